@@ -80,7 +80,9 @@ def example(path: Path, file: Path) -> None:
 
 
 def starting_file(path: Path, kind: str) -> None:
-    platewise.draw(tomllib.loads(platewise.new(kind))).save_figure(path, size=170, dpi=100)
+    view = "iso" if kind == "panel" else None  # face on, its ribs would be lines
+    drawing = platewise.draw(tomllib.loads(platewise.new(kind)))
+    drawing.save_figure(path, view=view, size=190, dpi=110)
 
 
 PICTURES: dict[str, Callable[[Path], None]] = {

@@ -118,6 +118,7 @@ class Result:
 
     @property
     def buckling_factors(self) -> Floats:
+        """The lowest positive factors on the loads. It is empty if none was found."""
         return self.buckling.factors if self.buckling else np.zeros(0)
 
     @property

@@ -44,6 +44,7 @@ class Clause(catalogue.Entry):
         return "\n\n".join(fits) or _text(self.formula)
 
     def as_json(self, lang: str = "en") -> dict[str, Any]:
+        """Its entry in what `platewise clauses --json` prints."""
         return {
             "id": self.id,
             "implemented": self.implemented,

@@ -48,6 +48,7 @@ class Schedule:
 
     @property
     def errors(self) -> list[str]:
+        """A sentence for each fault of each row that could not be read."""
         return [str(fault) for row in self.bad_rows for fault in row.faults]
 
     @property
@@ -90,6 +91,7 @@ class Schedule:
         return [row for _, row in sorted(placed, key=lambda entry: entry[0])]
 
     def as_json(self) -> dict[str, Any]:
+        """What `platewise check --json` prints."""
         overloaded = [
             {"name": member.name, "clause": note.clause, "safety_factor": note.safety_factor}
             | {"text": note_words(note).en}

@@ -103,11 +103,13 @@ class Interaction:
     _study: InteractionStudy = field(repr=False)
 
     def as_json(self) -> dict[str, Any]:
+        """What `platewise interaction --json` prints."""
         keys = ("curves", "fits", "warnings", "failed")
         values = {key: getattr(self, key) for key in keys}
         return console.plain({**values, "settings": asdict(self._study.settings)})
 
     def html(self, lang: str = "en") -> str:
+        """The report, as one page."""
         from platewise.reports.studies.interaction import report_page
 
         return report_page(self._study, lang)

@@ -1,7 +1,7 @@
 """Line drawings, which need no OpenGL: a model with its loads, and a layout that is refused."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -10,6 +10,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.text import Annotation
+from matplotlib.transforms import ScaledTranslation
 
 from meshes.mesh import Floats
 from meshes.sketch import LayoutError
@@ -24,6 +26,10 @@ from platewise.reports.words import place_words, say
 
 WIDTH = 8.6
 MOST_NAMES = 24
+LEAST_GAP, GAP_AFTER_TAG = 0.45, 0.2
+"""In inches, before the column of the plates' names."""
+LEAST_SHARE = 0.2
+"""Of the width, which the structure keeps however long its labels are."""
 FAULT = "#b3261e"
 PAPER = {"boxstyle": "square,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.8}
 
@@ -43,14 +49,20 @@ def model_drawing(
         _draw_plates(axes, skin, camera)
         _draw_dimensions(axes, list(dimensions(skin, camera)), camera)
         key: list[Artist] = []
+        tags: list[Annotation] = []
         for symbol in symbols(scene.result.model, skin.size, scene.result.comparisons):
             if isinstance(symbol, Marks):
                 key.append(_draw_marks(axes, symbol, camera))
             else:
                 key.append(_draw_arrows(axes, symbol, camera, 0.016 * skin.size))
-                _draw_tags(axes, symbol, camera, flat.mean(axis=0))
+                tags += _draw_tags(axes, symbol, camera, flat.mean(axis=0))
             key[-1].set_label(say(symbol.label, lang))
-        _name_plates(axes, scene, camera, lang)
+        gap = max(LEAST_GAP, _widest(figure, tags, "left") + GAP_AFTER_TAG)
+        shift = ScaledTranslation(gap, 0, figure.dpi_scale_trans)
+        names = list(_name_plates(axes, scene, camera, lang, shift))
+        _leave_margins(
+            figure, _widest(figure, tags, "right"), gap + _widest(figure, names, "left") + 0.15
+        )
         _finish(figure, axes, camera)
         if key:
             columns = max(1, int(width / 2.1))
@@ -154,12 +166,12 @@ def _draw_dimensions(axes: Axes, found: Sequence[Dimension], camera: Camera) -> 
         _draw_lines(axes, np.array(lines), GREY, 0.5)
 
 
-def _draw_tags(axes: Axes, arrows: Arrows, camera: Camera, middle: Floats) -> None:
+def _draw_tags(axes: Axes, arrows: Arrows, camera: Camera, middle: Floats) -> Iterator[Annotation]:
     for tag in arrows.tags:
         point = camera.project(tag.point)
         right, above = point > middle
-        axes.annotate(
-            tag.text,
+        yield axes.annotate(
+            tag.text.replace(", ", ",\n"),
             (point[0], point[1]),
             (3 if right else -3, 3 if above else -3),
             textcoords="offset points",
@@ -171,7 +183,23 @@ def _draw_tags(axes: Axes, arrows: Arrows, camera: Camera, middle: Floats) -> No
         )
 
 
-def _name_plates(axes: Axes, scene: Scene, camera: Camera, lang: str) -> None:
+def _widest(figure: Figure, texts: Sequence[Annotation], aligned: str) -> float:
+    """In inches, since type keeps its size whatever the scale of the drawing."""
+    chosen = [text for text in texts if text.get_horizontalalignment() == aligned]
+    return max((text.get_window_extent().width / figure.dpi for text in chosen), default=0.0)
+
+
+def _leave_margins(figure: Figure, left: float, right: float) -> None:
+    """In inches. Left to itself, the layout cuts off what stands beside axes of a fixed aspect."""
+    for artist in figure.axes[0].get_children():
+        artist.set_in_layout(False)
+    width = max(figure.get_figwidth(), (left + right) / (1 - LEAST_SHARE))
+    figure.set_layout_engine("constrained", rect=(left / width, 0, 1 - (left + right) / width, 1))
+
+
+def _name_plates(
+    axes: Axes, scene: Scene, camera: Camera, lang: str, shift: ScaledTranslation
+) -> Iterator[Annotation]:
     """In a column on the right, each with a leader to its nearest large piece."""
     skin = scene.skin
     largest = np.argsort(-np.bincount(skin.plate, skin.areas))[:MOST_NAMES]
@@ -179,17 +207,24 @@ def _name_plates(axes: Axes, scene: Scene, camera: Camera, lang: str) -> None:
     box = axes.dataLim
     pitch = min(0.1, 1 / len(anchors)) * box.height
     top = box.y0 + (box.height + pitch * (len(anchors) - 1)) / 2
-    x = box.x1 + 0.16 * skin.size
+    x, column = box.x1, axes.transData + shift
+    leader = {"arrowstyle": "-", "color": GREY, "lw": 0.5, "shrinkA": 0, "shrinkB": 0}
     for row, plate in enumerate(sorted(anchors, key=lambda plate: -anchors[plate][1])):
-        end = (x, top - row * pitch)
-        axes.plot(
-            *zip(anchors[plate], end, strict=True), color=GREY, lw=0.5, marker=".", markevery=[0]
-        )
+        anchor, end = tuple(anchors[plate]), (x, top - row * pitch)
+        axes.plot(*anchor, ".", color=GREY)
+        axes.annotate("", anchor, end, textcoords=column, arrowprops=leader, zorder=2)
         colour = PLATE_COLOURS[plate % len(PLATE_COLOURS)]
-        axes.plot(*end, "s", color=colour, markersize=7)
-        label = say(plate_label(scene, plate), lang)
-        axes.annotate(
-            label, end, (7, 0), textcoords="offset points", va="center", size=8.5, parse_math=False
+        square = Line2D([x], [end[1]], marker="s", color=colour, markersize=7, transform=column)
+        axes.add_artist(square).set_clip_on(False)
+        yield axes.annotate(
+            say(plate_label(scene, plate), lang),
+            end,
+            (7, 0),
+            xycoords=column,
+            textcoords="offset points",
+            va="center",
+            size=8.5,
+            parse_math=False,
         )
 
 

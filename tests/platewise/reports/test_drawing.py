@@ -48,6 +48,19 @@ def test_every_starting_file_is_drawn_without_solving(gmsh_library, monkeypatch,
     assert any("t=" in text for text in texts_of(kind))
 
 
+@pytest.mark.parametrize("inches", [(8.6, None), (4.5, None)], ids=["wide", "narrow"])
+@pytest.mark.parametrize("kind", ["box_girder", "corner", "plate"])
+def test_the_names_of_plates_stand_clear_of_the_loads(kind, inches):
+    scene = Scene(unsolved(load_case(tomllib.loads(platewise.new(kind)))))
+    figure = model_drawing(scene, "en", inches=inches)
+    figure.draw_without_rendering()
+    boxes = {text.get_text(): text.get_window_extent() for text in figure.axes[0].texts}
+    loads_end = max(box.x1 for text, box in boxes.items() if "kN" in text)
+    assert loads_end < min(box.x0 for text, box in boxes.items() if "t=" in text)
+    labels = [box for text, box in boxes.items() if text]
+    assert min(box.x0 for box in labels) > -1 and max(box.x1 for box in labels) < figure.bbox.x1
+
+
 def test_the_girder_has_the_dimensions_names_and_load_of_its_file():
     assert {"1200", "web t=9", "top_flange t=22", "1,200 kN"} <= texts_of("girder")
 
