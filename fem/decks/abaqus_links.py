@@ -269,15 +269,14 @@ class Links:
 
     def _springs(self, keyword: Keyword) -> None:
         skeleton, line, inp = self._skeleton, keyword.line, self._inp
-        axial = set(inp.elements.get("SPRINGA", ()))
+        axial, grounded = (set(inp.elements.get(kind, ())) for kind in ("SPRINGA", "SPRING1"))
         for element in inp.elements_of(keyword):
             numbers = inp.nodes_of.get(element, [])
             nodes = [skeleton.node(number, line) for number in numbers]
-            if len(keyword.rows) != 2 - (element in axial) or len(nodes) not in (
-                1 + (element in axial),
-                2,
-            ):
+            if len(keyword.rows) != 2 - (element in axial):
                 raise not_read(line, message("spring_not_one_constant"))
+            if len(nodes) != 2 - (element in grounded):
+                raise line.fault(message("spring_node_count"))
             if element in axial:
                 terms = self._stretch(nodes[0], nodes[1], line)
             else:

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from fem.decks.abaqus_links import Links, dof_range
-from fem.decks.skeleton import Skeleton, not_read, without_density
+from fem.decks.skeleton import Skeleton, not_read, on_nothing, unit_vector, without_density
 from fem.model import Load
 from meshes.importing.abaqus.keywords import Keyword, fields, real, squeezed
 from meshes.importing.abaqus.shells import InpMesh, corner_count
@@ -41,27 +41,35 @@ class Loads:
     def pieces(self, keyword: Keyword) -> Iterator[LoadPiece]:
         for line in keyword.rows:
             entry, label, *texts = fields(line) + [""] * 5
-            size, *direction = [real(text, line) if text else 0.0 for text in texts]
-            kind = "NSET" if keyword.name == "CLOAD" else "ELSET"
-            if not (self._is_abaqus or entry.isdigit()) and self._inp.sets.repeats(
-                kind, entry, keyword.scope
+            size, *direction = [real(text, line) for text in texts]
+            found = list(self._of_line(keyword, line, entry, squeezed(label), size, direction[:3]))
+            # Gravity is rightly idle on a set that has no mass.
+            if size and not found and squeezed(label) != "GRAV":
+                raise on_nothing(line)
+            yield from found
+
+    def _of_line(
+        self,
+        keyword: Keyword,
+        line: Line,
+        entry: str,
+        label: str,
+        size: float,
+        direction: list[float],
+    ) -> Iterator[LoadPiece]:
+        sets, kind = self._inp.sets, "NSET" if keyword.name == "CLOAD" else "ELSET"
+        if not (self._is_abaqus or entry.isdigit()) and sets.repeats(kind, entry, keyword.scope):
+            self._skeleton.warnings.append(message("loaded_set_repeats", entry=entry))
+        if keyword.name == "CLOAD":
+            yield from self._concentrated(keyword, line, entry, dof_range(line, label)[0], size)
+        elif keyword.name == "DLOAD" and not self._is_surface(entry, keyword):
+            everywhere = label == "GRAV" and not entry
+            for element in (
+                self._inp.nodes_of if everywhere else sets.numbers(kind, entry, keyword.scope, line)
             ):
-                self._skeleton.warnings.append(message("loaded_set_repeats", entry=entry))
-            if keyword.name == "CLOAD":
-                yield from self._concentrated(keyword, line, entry, dof_range(line, label)[0], size)
-            elif keyword.name == "DLOAD" and not self._is_surface(entry, keyword):
-                if entry or squeezed(label) != "GRAV":
-                    elements = self._inp.sets.numbers("ELSET", entry, keyword.scope, line)
-                else:
-                    elements = list(self._inp.nodes_of)
-                for element in elements:
-                    yield from self._on_element(
-                        keyword, line, element, squeezed(label), size, direction[:3]
-                    )
-            else:
-                yield from self._on_surface(
-                    keyword, line, entry, squeezed(label), size, direction[:3]
-                )
+                yield from self._on_element(keyword, line, element, label, size, direction)
+        else:
+            yield from self._on_surface(keyword, line, entry, label, size, direction)
 
     def _is_surface(self, entry: str, keyword: Keyword) -> bool:
         """CalculiX lets a *DLOAD name a surface, where no set of elements has that name."""
@@ -121,7 +129,7 @@ class Loads:
             yield LoadPiece(key, "body", cell, size * np.eye(3)[_BODY[label]])
         elif label == "TRVEC":
             self._keeps_direction(keyword)
-            yield LoadPiece(key, "traction", cell, size * _unit(direction, line))
+            yield LoadPiece(key, "traction", cell, size * unit_vector(direction, line))
         elif (edge := _ON_EDGE.fullmatch(label)) and 0 < int(edge[2] or 0) <= corner_count(
             inp.nodes_of[element]
         ):
@@ -135,7 +143,7 @@ class Loads:
         self, line: Line, element: int, size: float, direction: list[float]
     ) -> Iterator[LoadPiece]:
         skeleton, cell = self._skeleton, self._inp.cells.get(element, -1)
-        vector = size * _unit(direction, line) if size else np.zeros(3)
+        vector = size * unit_vector(direction, line) if size else np.zeros(3)
         # CalculiX keeps one gravity load for each direction, and Abaqus one in all.
         key = element, "GRAV", None if self._is_abaqus else tuple(direction)
         if cell in self._shells:
@@ -190,7 +198,7 @@ class Loads:
         skeleton, numbers = self._skeleton, self._inp.edge_nodes(*edge)
         own = self._inp.nodes_of[edge[0]]
         corners = np.array([skeleton.position(n, line) for n in own[: corner_count(own)]])
-        normal = _unit(np.cross(corners[2] - corners[0], corners[-1] - corners[1]), line)
+        normal = unit_vector(np.cross(corners[2] - corners[0], corners[-1] - corners[1]), line)
         chain = [skeleton.loaded_node(n, line) for n in (numbers[0], *numbers[2:], numbers[1])]
         for ends in pairwise(chain):
             chord = skeleton.point(ends[1]) - skeleton.point(ends[0])
@@ -198,7 +206,7 @@ class Loads:
                 force = np.cross(normal, chord) if label == "EDNOR" else chord
             else:
                 force = np.linalg.norm(chord) * (
-                    -normal if label == "EDTRA" else _unit(direction, line)
+                    -normal if label == "EDTRA" else unit_vector(direction, line)
                 )
             for node in ends:
                 yield LoadPiece((*edge, label), "force", node, size * force / 2)
@@ -209,9 +217,3 @@ class Loads:
 
 
 FOLLOWERS = message("tractions_keep_direction")
-
-
-def _unit(vector: list[float] | Floats, line: Line) -> Floats:
-    if not 0 < (length := float(np.linalg.norm(np.clip(vector, -1e100, 1e100)))) < 1e100:
-        raise line.fault(message("needs_direction"))
-    return np.asarray(vector) / length

@@ -176,7 +176,9 @@ class Steps:
             named = NAMED_SUPPORTS.get(squeezed(first))
             dofs = [int(digit) - 1 for digit in named] if named else dof_range(line, first, last)
             hold = Hold(factor * real(value, line), "nodes" if entry.isdigit() else entry)
-            for number in self._links.numbers(entry, keyword, line):
+            if not (numbers := self._links.numbers(entry, keyword, line)):
+                self._skeleton.holds_nothing(entry)
+            for number in numbers:
                 for node, dof in (self._links.unknown(number, dof, line) for dof in dofs):
                     if node is not None:
                         held[node, dof] = hold

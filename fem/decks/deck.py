@@ -80,8 +80,13 @@ def in_units(deck: Deck, length: float, force: float) -> Deck:
         return deck
     stress, plates = force / length**2, deck.plates
 
+    def unit(terms: Equation) -> float:
+        """A sum is of the kind of its first unknown, whose coefficient must not change."""
+        return 1.0 if terms and terms[0][1] >= 3 else length
+
     def equation(terms: Equation) -> Equation:
-        return tuple((node, dof, w * length if dof >= 3 else w) for node, dof, w in terms)
+        by_kind = unit(terms) / length, unit(terms)
+        return tuple((node, dof, w * by_kind[dof // 3]) for node, dof, w in terms)
 
     def load(given: Load) -> Load:
         return Load(
@@ -118,7 +123,7 @@ def in_units(deck: Deck, length: float, force: float) -> Deck:
         plates=plates,
         equations=tuple(map(equation, deck.equations)),
         averages=tuple(tuple(map(equation, average)) for average in deck.averages),
-        springs=tuple((equation(terms), k * force / length) for terms, k in deck.springs),
+        springs=tuple((equation(t), k * force * length / unit(t) ** 2) for t, k in deck.springs),
         steps=tuple(map(step, deck.steps)),
         mode_shapes=shapes,
     )

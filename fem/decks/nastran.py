@@ -112,7 +112,9 @@ class _Subcases:
         for card, factor in supports + movements:
             name = f"{card.fields[0].rstrip('1').lower()}_{card.integer(1)}"
             if card.fields[0] == "SPC1":
-                for number in card.listed(3, self._deck.grids):
+                if not (numbers := card.listed(3, self._deck.grids)):
+                    self._skeleton.holds_nothing(name)
+                for number in numbers:
                     self._hold(held, number, card, 2, Hold(0.0, name))
                 continue
             for i in filter(card.text, (2, 5)):

@@ -31,6 +31,7 @@ HARMLESS_PARAMETERS = """
 """.split()  # noqa: SIM905
 DEFAULTS = {"INREL": "0", "FOLLOWK": "YES", "BUCKLE": "-1"}
 """Parameters that are understood at this value only."""
+_SELECTS = re.compile(r"\s*(LOAD|SPC|MPC|METHOD|STATSUB|NLPARM|TEMP\w*)\s*(\([^)]*\))?\s*=")
 _COMMAND = re.compile(r"\s*([A-Z][A-Z0-9]*)\s*(?:\(([^)]*)\))?\s*[=,]?\s*(.*)")
 
 
@@ -52,10 +53,12 @@ class Control:
         self.parameters: dict[str, Card] = {}
         above = Subcase(1, next(iter(bulk.control), Line("", "", 1)))
         self.subcases: list[Subcase] = []
-        continued = False
+        continued = plots = False
         for line in bulk.control:
-            if re.match(r"\s*OUTPUT\s*\(", line.text):
-                break  # the rest describes plots
+            if plots := plots or bool(re.match(r"\s*OUTPUT\s*\(", line.text)):
+                if _SELECTS.match(line.text):
+                    raise line.fault(message("selection_among_plots"))
+                continue
             if not continued:
                 name = self._command(line, above)
             continued = line.text.endswith(",") and name not in ("TITLE", "SUBTITLE", "LABEL")

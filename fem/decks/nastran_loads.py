@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from fem.decks.nastran_structure import named
-from fem.decks.skeleton import Skeleton, not_read, without_density
+from fem.decks.skeleton import Skeleton, not_read, on_nothing, unit_vector, without_density
 from fem.model import Load
 from meshes.importing.nastran import vocabulary
 from meshes.importing.nastran.cards import Card
@@ -74,7 +74,7 @@ class LoadSet:
         point = skeleton.position(card.integer(2), card.line)
         if name.endswith("1"):
             start, end = (skeleton.position(card.integer(i), card.line) for i in (4, 5))
-            vector = card.real(3) * _unit(end - start, card)
+            vector = card.real(3) * unit_vector(end - start, card.line)
             skeleton.turning_warnings.append(FOLLOWING)
         else:
             vector = card.real(4) * (
@@ -99,8 +99,13 @@ class LoadSet:
             self._shells, Card(["", str(number)], user.line), 1, "shell"
         )
 
+    def _listed(self, card: Card, start: int) -> list[int]:
+        if not (numbers := card.listed(start, self._deck.cells)):
+            raise on_nothing(card.line)
+        return numbers
+
     def _even(self, card: Card, factor: float) -> None:
-        for number in card.listed(3, self._deck.cells):
+        for number in self._listed(card, 3):
             self._shell(number, card)
             self._pressure[self._deck.cells[number]] -= factor * card.real(2)  # along the normal
 
@@ -111,9 +116,7 @@ class LoadSet:
                 raise card.not_read(index)
         numbers, skeleton = [card.integer(2)], self._skeleton
         if card.text(7) == "THRU":
-            numbers = Card(["", card.text(2), "THRU", card.text(8)], card.line).listed(
-                1, self._deck.cells
-            )
+            numbers = self._listed(Card(["", card.text(2), "THRU", card.text(8)], card.line), 1)
         given = [factor * card.real(3)] * 4
         if any(card.fields[4:7]):
             given = [factor * card.real(i, card.real(3)) for i in (3, 4, 5, 6)]
@@ -129,7 +132,7 @@ class LoadSet:
             area = _area_vector(points)
             if directed:
                 axes = self._deck.systems.axes_at(points.mean(axis=0), card.integer(9, 0), card)
-                direction = _unit(card.point(10) @ axes, card)
+                direction = unit_vector(card.point(10) @ axes, card.line)
                 self._traction[cell] += values.mean() * direction
                 area = np.linalg.norm(area) * direction
             else:
@@ -162,14 +165,4 @@ class LoadSet:
 
 
 def _area_vector(corners: Floats) -> Floats:
-    return (
-        np.cross(corners[2] - corners[0], corners[-1] - corners[1]) / 2
-        if len(corners) == 4
-        else np.cross(corners[1] - corners[0], corners[2] - corners[0]) / 2
-    )
-
-
-def _unit(vector: Floats, card: Card) -> Floats:
-    if not 0 < (length := float(np.linalg.norm(np.clip(vector, -1e100, 1e100)))) < 1e100:
-        raise card.line.fault(message("needs_direction"))
-    return vector / length
+    return np.cross(corners[2] - corners[0], corners[-1] - corners[1]) / 2

@@ -40,6 +40,16 @@ def not_read(line: Line, what: str) -> MeshError:
     return line.fault(message("cannot_be_analysed", what=what))
 
 
+def on_nothing(line: Line) -> MeshError:
+    return line.fault(message("load_on_nothing"))
+
+
+def unit_vector(vector: list[float] | Floats, line: Line) -> Floats:
+    if not 0 < (length := float(np.linalg.norm(np.clip(vector, -1e100, 1e100)))) < 1e100:
+        raise line.fault(message("needs_direction"))
+    return np.asarray(vector) / length
+
+
 def without_density(elements: str) -> MeshError:
     return MeshError(message("gravity_acts_no_density", elements=elements))
 
@@ -173,6 +183,9 @@ class Skeleton:
         arm = points[-1] - np.average(points[:-1], axis=0, weights=weights)
         if np.linalg.norm(arm) > 1e-3 * self.imported.mesh.size:
             self.small_rotations(line)
+
+    def holds_nothing(self, name: str) -> None:
+        self.warnings.append(message("support_on_nothing", name=name))
 
     def small_rotations(self, line: Line) -> None:
         """Say so once, for the first link whose lever arms or direction do not turn."""

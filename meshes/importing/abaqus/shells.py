@@ -154,9 +154,7 @@ class InpMesh:
         lines = (shape for pattern, shape in LINE_SHAPES.items() if re.match(pattern, kind))
         shape = SURFACE_SHAPES[surface[2]] if surface else next(lines, None)
         if shape is None:
-            rows = [
-                [offset + number for number in row] for row in _rows_of_any_length(keyword, kind)
-            ]
+            rows = list(self._rows_of_any_length(keyword, kind))
         else:
             rows = (offset + _element_rows(keyword, shape)).tolist()
         numbers = [row[0] for row in rows]
@@ -172,6 +170,21 @@ class InpMesh:
         self.first_lines.setdefault(kind, keyword.line)
         self.sets.known["ELSET"].update(numbers)
         self.sets.extend("ELSET", keyword, numbers)
+
+    def _rows_of_any_length(self, keyword: Keyword, kind: str) -> Iterator[list[int]]:
+        """A line that ends in a comma goes on, unless the elements are too short to need that.
+
+        The long ones are refused by their type, so their nodes need not all be understood.
+        """
+        is_long = not kind.startswith(("SPRING", *MASSLESS))
+        row: list[int] = []
+        for line in keyword.rows:
+            for entry in filter(None, fields(line)):
+                if not is_long or re.fullmatch("[0-9]{1,10}", entry):
+                    row += self.sets.numbers("NSET", entry, keyword.scope, line)
+            if row and not (line.text.endswith(",") and is_long and line is not keyword.rows[-1]):
+                yield row
+                row = []
 
     def _node_set(self, keyword: Keyword) -> None:
         self.sets.read(keyword)
@@ -311,17 +324,6 @@ class InpMesh:
 
 def corner_count(nodes: list[int]) -> int:
     return 3 if len(nodes) in (3, 6) else 4
-
-
-def _rows_of_any_length(keyword: Keyword, kind: str) -> Iterator[list[int]]:
-    """A line that ends in a comma goes on, unless the elements are too short to need that."""
-    is_long = not kind.startswith(("SPRING", *MASSLESS))
-    row: list[int] = []
-    for line in keyword.rows:
-        row += [int(entry) for entry in fields(line) if re.fullmatch("[0-9]{1,10}", entry)]
-        if row and not (line.text.endswith(",") and is_long and line is not keyword.rows[-1]):
-            yield row
-            row = []
 
 
 def _element_rows(keyword: Keyword, shape: str) -> Indices:

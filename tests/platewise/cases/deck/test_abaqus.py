@@ -268,6 +268,8 @@ def test_a_load_that_is_taken_off_again_is_analysed_at_its_peak(strip, run):
         ("*SURFACE, NAME=S\nEALL, S7", "", "no face S7"),
         ("*NSET, NSET=S, GENERATE\n1, 2000000000", "", "generates 2,000,000,000"),
         ("*ELEMENT, TYPE=SPRING1\n700, 1", "", r"no \*SPRING"),
+        ("*ELEMENT, TYPE=SPRING2, ELSET=K\n700, 1\n*SPRING, ELSET=K\n1, 1\n5.", "", "spring"),
+        ("*ELEMENT, TYPE=MASS, ELSET=M\n700, WEB-1.3\n*MASS, ELSET=M\n5.", "", "no instance"),
         ("", "*TEMPERATURE\nNALL, 100", r"\*TEMPERATURE cannot"),
         ("", "*DLOAD\nEALL, CENTRIF, 1", "load CENTRIF"),
         ("", "*DLOAD\n777, P, 1", "no such element"),
@@ -299,3 +301,52 @@ def test_true_stress_is_warned_of_once_the_strain_makes_it_matter(strip, run, st
     step = f"*STEP, NLGEOM\n*STATIC\n{strip.cload(1, stress * 2000)}\n*END STEP"
     answer = run(strip.inp(step, "*PLASTIC\n200., 0.\n600., 0.1"))
     assert ("true stress" in " ".join(answer["warnings"])) == told
+
+
+def in_an_instance(strip, assembly, step):
+    """As CAE writes it: an element of the assembly names the instance of each of its nodes."""
+    mesh, rest = strip.inp(step, root_held="S-1.ROOT, 1, 6").split("*MATERIAL")
+    steel, section = rest.split("*SHELL SECTION")
+    section, steps = section.split("*BOUNDARY", 1)
+    return (
+        f"*PART, NAME=S\n{mesh}*SHELL SECTION{section}*END PART\n"
+        "*ASSEMBLY, NAME=A\n*INSTANCE, NAME=S-1, PART=S\n*END INSTANCE\n"
+        f"*NODE\n1, 1200., 50., 0.\n{assembly}\n*END ASSEMBLY\n*MATERIAL{steel}*BOUNDARY{steps}"
+    )
+
+
+def test_a_mass_on_a_node_of_an_instance_has_its_weight(strip, run):
+    mass = f"*ELEMENT, TYPE=MASS, ELSET=M\n1, S-1.{strip.tip[1]}\n*MASS, ELSET=M\n0.05"
+    answer = run(in_an_instance(strip, mass, "*DLOAD\n, GRAV, 9810., 0, 0, -1"))
+    assert answer["reactions"]["S-1.ROOT"][2] == pytest.approx(9810 * (0.05 + 7.85e-9 * 2e6))
+
+
+def test_a_spring_joins_a_node_of_an_instance_to_one_of_the_assembly(strip, run):
+    spring = (
+        f"*ELEMENT, TYPE=SPRING2, ELSET=K\n1, S-1.{strip.tip[1]}, 1\n*SPRING, ELSET=K\n3, 3\n42."
+    )
+    step = f"*BOUNDARY\n1, 1, 6\n*CLOAD\nS-1.{strip.tip[1]}, 3, 100"
+    stiffness = 3 * strip.EI / L**3 + 42
+    assert tip(run(in_an_instance(strip, spring, step))) == pytest.approx(100 / stiffness, **NEAR)
+
+
+RODS = "*ELEMENT, TYPE=T3D2, ELSET=EDGE\n700, 61, 62\n*NSET, NSET=GONE\n5000\n"
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        "*DLOAD\nEDGE, P, 5",
+        "*DLOAD\nEDGE, PZ, 5",
+        "*DSLOAD\nRIM, P, 5",
+        "*CLOAD\nGONE, 3, 5",
+    ],
+)
+def test_a_load_that_lands_on_nothing_is_refused(strip, run, load):
+    with pytest.raises(InputError, match="acts on no shell"):
+        run(strip.inp(f"{strip.cload(3, 1)}\n{load}", RODS + "*SURFACE, NAME=RIM\nEDGE, SPOS"))
+
+
+def test_a_support_that_holds_nothing_is_warned_of(strip, run):
+    answer = run(strip.inp(f"{strip.cload(3, 1)}\n*BOUNDARY\nGONE, 1, 3", RODS))
+    assert 'The support "GONE" holds no node' in " ".join(answer["warnings"])

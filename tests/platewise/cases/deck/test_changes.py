@@ -70,3 +70,24 @@ def test_other_units_are_kept_and_said_or_converted(strip, run):
     assert "deck's own units" in " ".join(run(in_psi, probe=None)["warnings"])
     with pytest.raises(InputError, match=r"\[material\] is in N and mm.*deck.unit"):
         run(in_psi, material={"grade": "SM400"})
+
+
+@pytest.mark.parametrize(
+    ("model", "turn"),
+    [
+        ("*COUPLING, CONSTRAINT NAME=C, REF NODE=900, SURFACE=END\n*DISTRIBUTING\n1, 6", 0),
+        ("*RIGID BODY, NSET=TIP, REF NODE=900", 0),
+        (
+            "*RIGID BODY, NSET=TIP, REF NODE=900\n*BOUNDARY\n901, 1, 6\n"
+            "*ELEMENT, TYPE=SPRING2, ELSET=K\n700, 900, 901\n*SPRING, ELSET=K\n5, 5\n1.4e7",
+            1.4e7,
+        ),
+    ],
+)
+@pytest.mark.parametrize("step", ["*STEP", "*STEP, NLGEOM"])
+def test_a_moment_on_a_coupling_is_converted_with_the_deck(strip, run, model, turn, step):
+    deck = strip.inp(f"{step}\n*STATIC\n*CLOAD\n900, 5, 2e5\n*END STEP", model)
+    answer = run(deck, probe=None, deck={"unit": "m", "force_unit": "kN"})
+    rotation = 2e5 / (strip.EI / 1000 + turn)
+    assert answer["max_displacement"] == pytest.approx(1000 * rotation * 1000 / 2, rel=0.004)
+    assert sum(held[4] for held in answer["reactions"].values()) == pytest.approx(-2e11, rel=1e-4)

@@ -150,3 +150,22 @@ def test_what_is_not_understood_is_refused_by_name(strip, run, bulk, control, ca
 def test_a_section_that_is_no_plain_plate_is_refused(strip, run, section, cause):
     with pytest.raises(InputError, match=cause):
         run(strip.bdf(strip.force(2, 1, "1.")).replace("PSHELL,1,1,20.,1,,1", f"PSHELL,{section}"))
+
+
+@pytest.mark.parametrize("load", ["PLOAD2,2,1.,501,THRU,600", "PLOAD4,2,501,1.,,,,THRU,600"])
+def test_a_pressure_on_a_range_without_shells_is_refused(strip, run, load):
+    with pytest.raises(InputError, match="acts on no shell"):
+        run(strip.bdf(f"{strip.force(2, 100, '0.,0.,1.')}\n{load}"))
+
+
+def test_a_support_on_a_range_without_grid_points_is_warned_of(strip, run):
+    answer = run(strip.bdf(f"{strip.force(2, 100, '0.,0.,1.')}\nSPC1,1,3,501,THRU,600"))
+    assert "holds no node" in " ".join(answer["warnings"])
+
+
+def test_a_subcase_among_the_requests_for_plots_is_not_lost(strip, run):
+    control = "SOL 101\nCEND\nSPC = 1\nSUBCASE 1\nLOAD = 2\nOUTPUT(POST)\nSET 1 = ALL"
+    forces = strip.force(2, 100, "0.,0.,1.") + "\n" + strip.force(3, 900, "0.,0.,1.")
+    assert run(strip.bdf(forces, control))["reactions"]["spc_1"][2] == pytest.approx(-100)
+    with pytest.raises(InputError, match="only requests for plots"):
+        run(strip.bdf(forces, f"{control}\nSUBCASE 2\nLOAD = 3"))
