@@ -16,9 +16,7 @@ FALL = 0.005
 def _shells(model: Model, element: str) -> None:
     (steel,) = model.materials
     ops.nDMaterial("J2PlateFibre", 1, steel.E, steel.nu, steel.fy, 0.0, 0.0)
-    thicknesses, section = np.unique(
-        np.broadcast_to(model.thickness, model.mesh.element_count), return_inverse=True
-    )
+    thicknesses, section = np.unique(model.thicknesses(), return_inverse=True)
     for number, thickness in enumerate(thicknesses.tolist(), 1):
         ops.section("PlateFiber", number, 1, thickness)
     options = ["-corotational"] if element == "ASDShellQ4" else []

@@ -89,11 +89,7 @@ def _lapped_faces(model: Model, lap: Lap) -> list[tuple[Face, Face]]:
 
 
 def thickness_of(model: Model, face: Face) -> float:
-    return float(np.median(_thicknesses(model)[face.elements]))
-
-
-def _thicknesses(model: Model) -> Floats:
-    return np.broadcast_to(model.thickness, model.mesh.element_count)
+    return float(np.median(model.thicknesses()[face.elements]))
 
 
 def clearance(model: Model, one: Face, other: Face) -> float:

@@ -114,8 +114,7 @@ def rigid_motions(offsets: Floats) -> Floats:
 def normals_at(mesh: Mesh, nodes: Indices) -> Floats:
     """The unit normals of the elements that meet `nodes`."""
     pairs, owner = sides(mesh)
-    vectors = mesh.area_vectors()[np.unique(owner[np.isin(pairs[:, 0], nodes)])]
-    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+    return mesh.normals()[np.unique(owner[np.isin(pairs[:, 0], nodes)])]
 
 
 def _shear_flow(

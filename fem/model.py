@@ -6,6 +6,8 @@ Units are N, mm and radians, or any consistent set. Axes are global throughout.
 from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+
 from fem.material import Material
 from meshes.mesh import Floats, Indices, Mesh
 
@@ -213,6 +215,19 @@ class Model:
     def is_only_moved(self) -> bool:
         """Only supports move. How far they are told to go is no demand on the strength."""
         return not self.load and any(support.value for support in self.supports)
+
+    def thicknesses(self) -> Floats:
+        """(elements,), as are the two below."""
+        return np.broadcast_to(self.thickness, self.mesh.element_count)
+
+    def material_indices(self) -> Indices:
+        index = 0 if self.material_index is None else self.material_index
+        return np.broadcast_to(index, self.mesh.element_count)
+
+    def yield_stresses(self, elastic: float = np.inf) -> Floats:
+        """`elastic` stands for that of a material which never yields."""
+        strengths = np.array([steel.fy if steel.curve else elastic for steel in self.materials])
+        return strengths[self.material_indices()]
 
     def initial_points(self) -> Floats:
         """The stress-free shape."""

@@ -71,14 +71,14 @@ def section_forces(
         return {}
     mesh, found = model.mesh, {}
     points = model.initial_points() + deformed * snapshot.displacement[:, :3]
-    corners = points[np.vstack([mesh.quads, mesh.triangles[:, [0, 1, 2, 2]]])]
+    corners = points[mesh.cells()]
     for cut in model.cuts:
         forces = snapshot.watched.corner_forces[np.searchsorted(model.watched, cut.elements)]
         arms = corners[cut.elements] - np.einsum("ec,ecx->x", cut.centroid, corners[cut.elements])
         carried = resultant(arms.reshape(-1, 3), (cut.beyond[..., None] * forces).reshape(-1, 6))
         carried += snapshot.load_factor * cut.growing + cut.constant
         if model.offset is not None:
-            normals = (mesh.area_vectors() / mesh.areas()[:, None])[cut.elements]
+            normals = mesh.normals()[cut.elements]
             shift = (cut.centroid.sum(axis=1) * model.offset[cut.elements]) @ normals
             carried[3:] -= np.cross(shift, carried[:3])
         found[cut.name] = tuple(carried.tolist())

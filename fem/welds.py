@@ -12,10 +12,9 @@ import numpy as np
 from fem.initial import WELD_ZONE, WELDED_RESIDUAL, weld_strip
 from fem.model import Model, ResidualStress
 from meshes.mesh import Floats, Indices, Mesh
-from meshes.topology import components, edge_keys, meeting_pairs, sides
+from meshes.orientation import SMOOTH, seams
+from meshes.topology import components, meeting_pairs, sides
 
-SMOOTH = np.cos(np.radians(26))
-"""Plates, or the edges of a weld, that meet at a smaller kink run on without a joint."""
 _SAMPLES = 2_000_000
 """How many distances are held at once."""
 
@@ -42,16 +41,16 @@ def weld_stress(model: Model, welding: WeldedJoints) -> ResidualStress | None:
     """None if no plates meet, or if none can yield."""
     mesh = model.mesh
     pairs, owner = sides(mesh)
-    normals = mesh.area_vectors() / mesh.areas()[:, None]
-    panel_of, welded = _panels(mesh, normals)
+    normals = mesh.normals()
+    panel_of, welded = _panels(mesh)
     if not welded.any() or not any(material.curve for material in model.materials):
         return None
     first = pairs[np.searchsorted(owner, np.arange(mesh.element_count))]
     along = np.cross(normals, np.diff(mesh.points[first], axis=1)[:, 0])
     along /= np.linalg.norm(along, axis=1, keepdims=True)
     axes = np.stack([along, np.cross(normals, along)], axis=1)
-    corners = mesh.points[np.vstack([mesh.quads, mesh.triangles[:, [0, 1, 2, 2]]])]
-    thickness = np.broadcast_to(model.thickness, mesh.element_count)
+    corners = mesh.points[mesh.cells()]
+    thickness = model.thicknesses()
     volumes = thickness * mesh.areas()
 
     tensors = np.zeros((mesh.element_count, 2, 2))
@@ -66,22 +65,16 @@ def weld_stress(model: Model, welding: WeldedJoints) -> ResidualStress | None:
     # Where two welds meet their sum is beyond yield.
     principal, directions = np.linalg.eigh(tensors)
     low, high = principal.T
-    strengths = np.array([each.fy if each.curve else 0.0 for each in model.materials])
-    fy = strengths[0 if model.material_index is None else model.material_index]
+    fy = model.yield_stresses(elastic=0.0)
     scale = fy / np.maximum(np.sqrt(low**2 - low * high + high**2), 1.0)
     direction = np.einsum("ea,eax->ex", directions[:, :, 1], axes)
     return ResidualStress(scale * high, direction, welding.treatment, across=scale * low)
 
 
-def _panels(mesh: Mesh, normals: Floats) -> tuple[Indices, np.ndarray]:
+def _panels(mesh: Mesh) -> tuple[Indices, np.ndarray]:
     """Each element's panel, and which of the elements' sides lie on a joint."""
     pairs, owner = sides(mesh)
-    _, edge, uses = np.unique(
-        edge_keys(pairs, mesh.node_count), return_inverse=True, return_counts=True
-    )
-    links = meeting_pairs(edge)
-    kinks = np.abs(np.einsum("lx,lx->l", *normals[owner[links.T]]))
-    smooth = (uses[edge[links[:, 0]]] == 2) & (kinks > SMOOTH)
+    links, smooth = seams(mesh)
     welded = np.zeros(len(pairs), dtype=bool)
     welded[links[~smooth]] = True
     return components(owner[links[smooth]], mesh.element_count), welded

@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 
 from meshes import polygon
 from meshes.mesh import Floats, Indices, Mesh
-from meshes.topology import cells_of, free_edges
+from meshes.topology import free_edges, submesh
 
 FLAT = 0.05
 """Millimetres: a point this near to a plane or an edge lies on it."""
@@ -40,8 +40,7 @@ class Face:
 
     @cached_property
     def cells(self) -> Indices:
-        quads, triangles = cells_of(self.mesh, self.elements)
-        return np.vstack([quads, triangles[:, [0, 1, 2, 2]]])
+        return submesh(self.mesh, self.elements).cells()
 
     @cached_property
     def axes(self) -> Floats:
@@ -53,9 +52,7 @@ class Face:
     @cached_property
     def edges(self) -> Floats:
         """(edges, 2, 3): the outline and the holes, element by element."""
-        return self.mesh.points[
-            free_edges(Mesh(self.mesh.points, *cells_of(self.mesh, self.elements)))
-        ]
+        return self.mesh.points[free_edges(submesh(self.mesh, self.elements))]
 
     def height(self, points: Floats) -> Floats:
         return (points - self.mesh.points[self.cells[0, 0]]) @ self.axes[2]
@@ -89,7 +86,7 @@ class Face:
 
 def faces_of(mesh: Mesh, elements: Indices) -> list[Face]:
     """One for each plane that the elements lie in."""
-    normals = mesh.area_vectors() / mesh.areas()[:, None]
+    normals = mesh.normals()
     centres, left, faces = mesh.centres(), np.unique(elements), []
     while len(left):
         normal = normals[left[0]]

@@ -1,9 +1,4 @@
-"""The one way into gmsh, which is a process-wide state and changes signal handlers.
-
-with gmsh_session() as gmsh:
-    ...  # geometry and physical groups
-    mesh = mesh_surfaces(gmsh, size=25)
-"""
+"""The one way into gmsh, which is a process-wide state and changes signal handlers."""
 
 import ctypes
 import signal
@@ -16,7 +11,6 @@ from typing import Any
 import numpy as np
 
 from meshes.groups import of_edges, of_elements, union
-from meshes.join import drop_unused_nodes
 from meshes.mesh import Group, Indices, Mesh, MeshError
 from meshes.words import message
 
@@ -25,7 +19,8 @@ CORNERS = {POINT: 1, LINE: 2, TRIANGLE: 3, QUAD: 4}
 SYSTEM_LIBRARIES = "libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libgomp1"
 BLOSSOM, SIMPLE = 1, 0
 """Ways of pairing triangles. The first leaves fewer, but can fold an element over a boundary."""
-QUAD_OPTIONS = {"Mesh.Algorithm": 8, "Mesh.RecombineAll": 1, "Mesh.RecombinationAlgorithm": 2}
+FRONTAL, RIGHT_ANGLED = 6, 8
+"""gmsh's algorithms. The second gives squarer elements, but may fail or crash on a curved face."""
 
 _one_at_a_time = threading.RLock()
 
@@ -67,16 +62,6 @@ def gmsh_session() -> Iterator[Any]:
             raise MeshError(message("gmsh_failed", error=error)) from error
         finally:
             gmsh.finalize()
-
-
-def mesh_surfaces(gmsh: Any, size: float | None = None) -> Mesh:
-    """Mesh the synchronised model with quadrilaterals no larger than `size`."""
-    for option, value in QUAD_OPTIONS.items():
-        gmsh.option.setNumber(option, value)
-    if size is not None:
-        gmsh.option.setNumber("Mesh.MeshSizeMax", size)
-    gmsh.model.mesh.generate(2)
-    return drop_unused_nodes(current_mesh(gmsh))
 
 
 def has_folds(gmsh: Any) -> bool:

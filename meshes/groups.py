@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from meshes.mesh import Group, Indices, Mesh
-from meshes.topology import cells_of, distinct, distinct_edges, edge_keys, nodes_of, sides
+from meshes.topology import distinct, distinct_edges, edge_keys, nodes_of, sides, submesh
 
 POSITION_TOLERANCE = 1e-5
 """Of the mesh's size: files often hold only six or seven digits."""
@@ -89,7 +89,7 @@ def of_node_sets(mesh: Mesh, sets: Iterable[Indices]) -> Iterator[Group]:
     meeting = csr_array((np.ones(len(owner), dtype=bool), (pairs[:, 0], owner)), shape=shape)
     for nodes in sets:
         around = np.flatnonzero(np.bincount(meeting[nodes].indices))
-        group = of_node_set(Mesh(mesh.points, *cells_of(mesh, around)), nodes)
+        group = of_node_set(submesh(mesh, around), nodes)
         yield Group(group.nodes, group.edges, around[group.elements])
 
 

@@ -56,6 +56,10 @@ class Mesh:
         """Those that an element uses, in order. The others are pivots and the like."""
         return np.union1d(self.quads, self.triangles)
 
+    def cells(self) -> Indices:
+        """(elements, 4): the corners of each. A triangle repeats its last."""
+        return np.vstack([self.quads, self.triangles[:, [0, 1, 2, 2]]])
+
     def centres(self) -> Floats:
         return np.vstack([self.points[c].mean(axis=1) for c in (self.quads, self.triangles)])
 
@@ -68,6 +72,9 @@ class Mesh:
 
     def areas(self) -> Floats:
         return np.linalg.norm(self.area_vectors(), axis=1)
+
+    def normals(self) -> Floats:
+        return self.area_vectors() / self.areas()[:, None]
 
     def nearest_node(self, point: Floats | tuple[float, float, float]) -> int:
         return int(np.argmin(np.linalg.norm(self.points - np.asarray(point), axis=1)))

@@ -3,9 +3,11 @@
 import numpy as np
 
 from meshes.mesh import Floats, Indices, Mesh, MeshError
-from meshes.topology import cells_of, components, edge_keys, meeting_pairs, sides
+from meshes.topology import components, edge_keys, meeting_pairs, sides, submesh
 from meshes.words import message
 
+SMOOTH = np.cos(np.radians(26))
+"""Plates, or the edges of a weld, that meet at a smaller kink run on without a joint."""
 STRAIGHT_ON = 0.9
 """Where three or more plates meet, two continue each other if their cosine is above this."""
 
@@ -15,7 +17,7 @@ def agreeing_signs(mesh: Mesh, elements: Indices) -> tuple[Floats, Indices]:
 
     Within a patch the larger area keeps its side; if the areas are equal, the first element does.
     """
-    surface, count = Mesh(mesh.points, *cells_of(mesh, elements)), len(elements)
+    surface, count = submesh(mesh, elements), len(elements)
     pairs, owner = sides(surface)
     a, b = continuations(surface).T
     # Each element stands twice, as it is and turned over. Neighbours that agree run their
@@ -32,6 +34,16 @@ def agreeing_signs(mesh: Mesh, elements: Indices) -> tuple[Floats, Indices]:
     areas = surface.areas()
     outvoted = np.bincount(patch, signs * areas) < -1e-6 * np.bincount(patch, areas)
     return np.where(outvoted[patch], -signs, signs), patch
+
+
+def seams(mesh: Mesh) -> tuple[Indices, np.ndarray]:
+    """Pairs of sides that meet; and whether they are alone there, and make no fold."""
+    pairs, owner = sides(mesh)
+    keys = edge_keys(pairs, mesh.node_count)
+    _, edge, uses = np.unique(keys, return_inverse=True, return_counts=True)
+    links = meeting_pairs(edge)
+    cosines = np.abs(np.einsum("lx,lx->l", *mesh.normals()[owner[links.T]]))
+    return links, (uses[edge[links[:, 0]]] == 2) & (cosines > SMOOTH)
 
 
 def inwards(mesh: Mesh) -> Floats:

@@ -89,7 +89,7 @@ def _sides(cells: Indices) -> Indices:
 
 
 def skin_of(mesh: Mesh, thickness: Floats | float) -> Skin:
-    cells = np.vstack([mesh.quads, mesh.triangles[:, [0, 1, 2, 2]]])
+    cells = mesh.cells()
     each = np.broadcast_to(thickness, len(cells)).astype(float)
     listed, plate = plates_of(mesh)
     present, plate = np.unique(plate, return_inverse=True)

@@ -52,9 +52,13 @@ def free_edges(mesh: Mesh) -> Indices:
 def cells_of(mesh: Mesh, elements: Indices) -> tuple[Indices, Indices]:
     """The quadrilaterals and the triangles among `elements`, as rows of nodes."""
     quads = len(mesh.quads)
-    return mesh.quads[elements[elements < quads]], mesh.triangles[
-        elements[elements >= quads] - quads
-    ]
+    is_quad = elements < quads
+    return mesh.quads[elements[is_quad]], mesh.triangles[elements[~is_quad] - quads]
+
+
+def submesh(mesh: Mesh, elements: Indices) -> Mesh:
+    """Only the sorted `elements`, on the same nodes and without groups."""
+    return Mesh(mesh.points, *cells_of(mesh, elements))
 
 
 def nodes_of(mesh: Mesh, elements: Indices) -> Indices:

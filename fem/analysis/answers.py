@@ -101,7 +101,7 @@ def _plate_stresses(
 ) -> dict[str, PlateStress]:
     mesh = model.mesh
     centres, areas, membrane = mesh.centres(), mesh.areas(), von_mises(state.membrane_stress)
-    radii = AVERAGING * np.broadcast_to(model.thickness, len(areas))
+    radii = AVERAGING * model.thicknesses()
 
     def highest(stress: Floats, own: Indices) -> tuple[float, int]:
         tried = own[np.argsort(-stress[own])[:_CANDIDATES]]
@@ -117,9 +117,7 @@ def _plate_stresses(
     for plate in np.unique(plate_of):
         own = np.flatnonzero(plate_of == plate)
         face, element = highest(state.von_mises, own)
-        steel = model.materials[
-            0 if model.material_index is None else model.material_index[element]
-        ]
+        steel = model.materials[model.material_indices()[element]]
         fy = steel.fy if steel.curve else None
         found[names[plate]] = PlateStress(
             face, _point(centres[element]), highest(membrane, own)[0], fy

@@ -35,8 +35,7 @@ def ignored_yielding(model: Model, linear: Snapshot, buckling: Buckling | None) 
     factor, when = 1.0, message("under_these_loads")
     if buckling and len(buckling.factors):
         factor, when = buckling.factors[0], message("lowest_buckling_factor")
-    index = 0 if model.material_index is None else model.material_index
-    fy = np.array([material.fy for material in model.materials])[index]
+    fy = model.yield_stresses()
     share = np.average(factor * linear.von_mises > fy, weights=model.mesh.areas())
     if share < WIDESPREAD:
         return []

@@ -38,7 +38,7 @@ class HingedPlate:
         points = (mesh.points[nodes] - mesh.points[nodes[0]]) @ axes.T * [1, 1, 0]
         quads, triangles = (np.searchsorted(nodes, cells) for cells in cells_of(mesh, elements))
         self.mesh = Mesh(points, quads.astype(np.int64), triangles.astype(np.int64))
-        thickness = np.broadcast_to(model.thickness, mesh.element_count)[elements]
+        thickness = model.thicknesses()[elements]
         index = None if model.material_index is None else model.material_index[elements]
         self._bare = Model(self.mesh, thickness, model.materials, material_index=index)
         movement = _of_mid_surface(model, elements, displacement)

@@ -19,7 +19,7 @@ class Mirrors:
         self._images: list[tuple[Indices, Floats]] = []
         points, centres = mesh.points[self._nodes], mesh.centres()
         middle = (points.min(axis=0) + points.max(axis=0)) / 2
-        fields = [linear.von_mises, np.broadcast_to(model.thickness, mesh.element_count)]
+        fields: list[np.ndarray] = [linear.von_mises, model.thicknesses()]
         if model.material_index is not None:
             fields.append(model.material_index)
         if model.residual_stress is not None:

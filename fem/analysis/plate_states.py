@@ -81,7 +81,7 @@ def elastic_state(model: Model, along: Floats | None = None) -> ElasticState:
     """Of a perfect model with no constant load. `along` is x, where a held plate contains it."""
     mesh, buckling = model.mesh, buckle(model, _MODES)
     state, layout = buckling.linear.snapshot, layout_of(model, Tolerances())
-    normals = mesh.area_vectors() / mesh.areas()[:, None]
+    normals = mesh.normals()
     stresses, plates, curved = [], [], []
     is_overall = [_moves_junctions(mode, layout) for mode in buckling.modes]
     for panel in layout.subpanels:
@@ -128,9 +128,7 @@ def _stresses(model: Model, state: Snapshot, name: str, elements: Indices) -> St
 
 def _uniform_parts(model: Model, elements: Indices) -> Iterator[tuple[Indices, float, float]]:
     """Stress jumps where the thickness does, and must not be smoothed across that."""
-    count = model.mesh.element_count
-    index = np.zeros(count, np.int64) if model.material_index is None else model.material_index
-    kinds = np.column_stack([np.broadcast_to(model.thickness, count), index])[elements]
+    kinds = np.column_stack([model.thicknesses(), model.material_indices()])[elements]
     distinct, kind_of = np.unique(kinds, axis=0, return_inverse=True)
     for number, (thickness, material) in enumerate(distinct):
         steel = model.materials[int(material)]
@@ -146,7 +144,7 @@ def _plate(
     normal: Floats,
     along: Floats | None,
 ) -> PlateState | None:
-    mesh, state, elements = model.mesh, buckling.linear.snapshot, panel.elements
+    state, elements = buckling.linear.snapshot, panel.elements
     frame = _frame(model, elements, normal)
     hinged = HingedPlate(model, elements, frame, state.displacement)
     ceiling = STOCKY * stresses.first_yield
@@ -163,7 +161,7 @@ def _plate(
     if hinged.held[boundary].all():
         edges = "held"
     tensors = -frame[:2] @ state.membrane_stress[elements] @ frame[:2].T
-    volumes = flat.areas() * np.broadcast_to(model.thickness, mesh.element_count)[elements]
+    volumes = flat.areas() * model.thicknesses()[elements]
     slopes = np.ones((len(elements), 2)) if mode.slopes is None else mode.slopes
     if edges == "held" and along is not None and abs(along @ normal) < 0.1:
         x = frame[:2] @ along / np.linalg.norm(frame[:2] @ along)

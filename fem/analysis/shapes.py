@@ -174,13 +174,12 @@ class ShapeLibrary:
     def _stake(self, subpanel: Subpanel) -> float:
         """Its stress, where that has any compression in it, over a plain estimate of strength."""
         model, elements = self._model, subpanel.elements
-        index = 0 if model.material_index is None else model.material_index[elements[0]]
-        steel = model.materials[index]
+        steel = model.materials[model.material_indices()[elements[0]]]
         principal = np.linalg.eigvalsh(self._own.stress[elements])
         least, greatest = principal[:, 0], principal[:, -1]
         # In shear the equivalent stress counts; where tension prevails, little does.
         stress = np.quantile(-least + 0.73 * np.minimum(-least, greatest), 0.95)
-        thickness = np.median(np.broadcast_to(model.thickness, model.mesh.element_count)[elements])
+        thickness = np.median(model.thicknesses()[elements])
         critical = (
             (0.5 if subpanel.is_outstand else 0.9) * steel.E * (thickness / subpanel.reach) ** 2
         )

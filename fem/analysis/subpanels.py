@@ -45,7 +45,7 @@ class Layout:
 def layout_of(model: Model, tolerances: Tolerances) -> Layout:
     mesh = model.mesh
     ends, owner = sides(mesh)
-    normals = mesh.area_vectors() / mesh.areas()[:, None]
+    normals = mesh.normals()
     keys = edge_keys(ends, mesh.node_count)
     one, other = meeting_pairs(keys).T
     cosines = np.abs(np.sum(normals[owner[one]] * normals[owner[other]], axis=1))

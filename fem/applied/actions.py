@@ -62,7 +62,7 @@ def loaded(model: Model, action: Action, group: Group) -> tuple[Model, Load, lis
     if action.rigid:
         model, group, _ = coupled(model, action.on, group, "rigid", action.point)
     mesh, key, label = model.mesh, action.on.key, action.on.label
-    thickness = np.broadcast_to(model.thickness, mesh.element_count)
+    thickness = model.thicknesses()
     load = Load()
     warnings: list[str] = []
     if action.pressure is not None:

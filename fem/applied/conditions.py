@@ -193,8 +193,7 @@ def refuse_other_plates(problem: Problem, first: Problem) -> None:
 
     def steel(model: Model) -> Floats:
         volumes = model.mesh.areas() * model.thickness
-        fy = np.array([material.fy if material.curve else 1.0 for material in model.materials])
-        strong = volumes * fy[0 if model.material_index is None else model.material_index]
+        strong = volumes * model.yield_stresses(elastic=1.0)
         offsets = model.mesh.centres() - model.mesh.points.min(axis=0) + model.mesh.size
         return np.array([volumes.sum(), strong.sum(), *(volumes @ offsets)])
 

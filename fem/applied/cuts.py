@@ -31,7 +31,7 @@ def laid_on(
 ) -> tuple[Cut, list[str]]:
     """The loads come one by one, so that each is seen to lie on a surface, a line or a point."""
     mesh, key = model.mesh, f'cut "{plane.name}"'
-    corners = np.vstack([mesh.quads, mesh.triangles[:, [0, 1, 2, 2]]])
+    corners = mesh.cells()
     heights = mesh.points[:, plane.axis] - plane.position
     heights[np.abs(heights) <= POSITION_TOLERANCE * mesh.size] = 0.0
     # What acts in the plane itself counts to the lesser side, unless the structure ends there.
@@ -48,7 +48,7 @@ def laid_on(
         middles, bounds = ends.mean(axis=1)[:, "xyz".index(axis)], np.array(limits)
         kept &= (middles >= bounds.min()) & (middles <= bounds.max())
     elements, crossings, ends = elements[kept], crossings[kept], ends[kept]
-    thickness = np.broadcast_to(model.thickness, mesh.element_count)[elements]
+    thickness = model.thicknesses()[elements]
     areas = thickness * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     if not areas.sum():
         low, high = (extreme(mesh.points[:, plane.axis]) for extreme in (np.min, np.max))
@@ -58,7 +58,7 @@ def laid_on(
     origin = np.einsum("ec,ecx->x", centroid, mesh.points[corners[elements]])
     lumping = _Lumping(mesh, elements, heights, beyond, origin)
     amended = (sum(map(lumping.error, loads), np.zeros(6)) for loads in (growing, constant))
-    cut = Cut(plane.name, elements, 1.0 * beyond[corners[elements]], centroid, *amended)
+    cut = Cut(plane.name, elements, beyond[corners[elements]].astype(float), centroid, *amended)
     inner = heights[corners].min() < 0 < heights[corners].max()
     doubts = _doubts(model, key, heights, [*growing, *constant]) if inner else []
     for lap in model.connectors:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import coo_array, vstack
 
 from fem.errors import ModelError
-from fem.loads import IN_SURFACE
+from fem.loads import IN_SURFACE, rigid_motions
 from fem.model import Model
 from meshes.locate import place
 from meshes.mesh import Floats, Indices
@@ -32,7 +32,7 @@ def refuse_pivots(model: Model, *, may_buckle: bool) -> None:
         pairs[:, 0] * count + part_of[owner], return_index=True, return_inverse=True
     )
     node, part = np.divmod(seats, count)
-    around = (mesh.area_vectors() / mesh.areas()[:, None])[owner]
+    around = mesh.normals()[owner]
     normals = around[first]
     normals[seat[np.abs((around * normals[seat]).sum(axis=1)) < FLAT]] = 0
     arms = (mesh.points[node] - mesh.points.mean(axis=0)) / mesh.size
@@ -50,7 +50,7 @@ def refuse_pivots(model: Model, *, may_buckle: bool) -> None:
     for motion in free[:, part]:
         turn = motion[:, 3:]
         pivot = np.argmax(holding * np.abs((turn * normals).sum(axis=1)))
-        work = abs(np.einsum("sa,sab,sb->", loads, _rigid(arms), motion))
+        work = abs(np.einsum("sa,sab,sb->", loads, rigid_motions(arms), motion))
         if may_buckle:
             shortening = np.cross(turn, np.cross(turn, arms - arms[pivot]))
             work = max(work, (loads[:, :3] * shortening).sum())
@@ -87,13 +87,6 @@ def _nodal_loads(model: Model) -> Floats:
     return loads
 
 
-def _rigid(arms: Floats) -> Floats:
-    """(seats, 6, 6): from a part's translation and rotation to those of each seat."""
-    motions = np.tile(np.eye(6), (len(arms), 1, 1))
-    motions[:, :3, 3:] = np.cross(arms[:, None], np.eye(3))
-    return motions
-
-
 def _free_motions(
     arms: Floats, part: Indices, normals: Floats, held: np.ndarray, joints: Indices
 ) -> Floats:
@@ -101,7 +94,7 @@ def _free_motions(
     width = 6 * (part.max() + 1)
 
     def conditions(seats: Indices, passed: Floats) -> coo_array:
-        values = passed @ _rigid(arms[seats])
+        values = passed @ rigid_motions(arms[seats])
         block, row, column = np.indices(values.shape).reshape(3, -1)
         places = 6 * block + row, 6 * part[seats][block] + column
         return coo_array((values.ravel(), places), shape=(6 * len(seats), width))

@@ -6,11 +6,11 @@ from fem.applied.ends import Triple
 from fem.applied.selection import group_name
 from fem.errors import ModelError
 from fem.model import Model, Spot
-from fem.welds import SMOOTH
 from meshes.groups import POSITION_TOLERANCE, plates_of
 from meshes.locate import facets_of, locate, nearest_weights, place
 from meshes.mesh import Floats, Indices, MeshError
-from meshes.topology import edge_keys, meeting_pairs, sides
+from meshes.orientation import seams
+from meshes.topology import sides
 from meshes.words import Words, message
 
 RINGS = 3
@@ -40,8 +40,8 @@ def spots_at(model: Model, name: str, point: Triple, plate: str | None) -> list[
                 message("probe_off_plate", key=key, nearest=place(nearest), plate=plate)
             )
     names, plate_of = plates_of(mesh)
-    normals = mesh.area_vectors() / mesh.areas()[:, None]
-    links = _smooth_links(model, normals)
+    normals = mesh.normals()
+    links = _smooth_links(model)
     spots = []
     while len(touching):
         seeds = np.intersect1d(touching, _grown(touching[:1], links))
@@ -55,17 +55,12 @@ def spots_at(model: Model, name: str, point: Triple, plate: str | None) -> list[
     return spots
 
 
-def _smooth_links(model: Model, normals: Floats) -> Indices:
+def _smooth_links(model: Model) -> Indices:
     """Pairs of elements between which the stress is continuous."""
-    mesh, (pairs, owner) = model.mesh, sides(model.mesh)
-    keys = edge_keys(pairs, mesh.node_count)
-    _, edge, uses = np.unique(keys, return_inverse=True, return_counts=True)
-    links = meeting_pairs(edge)
-    links = owner[links[uses[edge[links[:, 0]]] == 2]]
-    alike = np.abs(np.einsum("lx,lx->l", *normals[links.T])) > SMOOTH
-    for values in (model.thickness, 0 if model.material_index is None else model.material_index):
-        one, other = np.broadcast_to(values, mesh.element_count)[links.T]
-        alike &= np.isclose(one, other, rtol=0.05)
+    meeting, alike = seams(model.mesh)
+    links = sides(model.mesh)[1][meeting]
+    for values in (model.thicknesses(), model.material_indices()):
+        alike &= np.isclose(values[links[:, 0]], values[links[:, 1]], rtol=0.05)
     return links[alike]
 
 

@@ -30,12 +30,10 @@ def residual_stress_of(
     groups: Mapping[str, Group],
     treatment: Literal["held", "released"],
 ) -> tuple[ResidualStress, list[str]]:
-    mesh, steel = model.mesh, 0 if model.material_index is None else model.material_index
-    strengths = np.array([material.fy for material in model.materials])
-    yield_stress = np.broadcast_to(strengths[steel], mesh.element_count)
+    mesh, yield_stress = model.mesh, model.yield_stresses()
     count, areas = mesh.element_count, mesh.areas()
     stress, direction = np.zeros(count), np.tile([1.0, 0, 0], (count, 1))
-    normals = mesh.area_vectors() / areas[:, None]
+    normals = mesh.normals()
     taken = np.zeros(count, dtype=bool)
     for zone in zones:
         key, label = zone.on.key, zone.on.label

@@ -94,7 +94,7 @@ KINEMATIC = message("kinematic_as_isotropic")
 
 def default_axes(mesh: Mesh) -> tuple[Floats, Floats]:
     """Abaqus's local 1 and 2 of each shell: 1 is x projected on it, or z if x is its normal."""
-    normals = mesh.area_vectors() / mesh.areas()[:, None]
+    normals = mesh.normals()
     along = np.eye(3)[2 * (np.abs(normals[:, 0]) > math.cos(math.radians(0.1)))]
     first = along - normals * (along * normals).sum(axis=1, keepdims=True)
     first /= np.linalg.norm(first, axis=1, keepdims=True)

@@ -44,7 +44,6 @@ class Collapse:
     status: Literal["peak", "rising", "not_converged"]
     load_factor: float | None
     highest_load_factor: float
-    load_factors: tuple[float, ...]
     cpu_seconds: float
 
 
@@ -97,9 +96,9 @@ def run_collapse(
         printout.or_fail()
     top = max(factors)
     if fallen(printout.text):
-        return Collapse("peak", top, top, factors, printout.cpu_seconds)
+        return Collapse("peak", top, top, printout.cpu_seconds)
     status: Literal["rising", "not_converged"] = "rising" if printout.finished else "not_converged"
-    return Collapse(status, None, top, factors, printout.cpu_seconds)
+    return Collapse(status, None, top, printout.cpu_seconds)
 
 
 def run(

@@ -35,7 +35,7 @@ class ModelCards:
             raise ModelError(message("shell_offsets_exported_abaqus"))
         self.model, self.layers = model, layers
         self.mesh = QuadraticMesh(model)
-        self.thickness = np.broadcast_to(model.thickness, model.mesh.element_count).astype(float)
+        self.thickness = model.thicknesses().astype(float)
         self.held: dict[Unknown, float] = {}
         """The value of each supported unknown at load factor one."""
         self.pivots: dict[int, int] = {}
@@ -197,7 +197,7 @@ class ModelCards:
         if not len(border):
             return range(0)
         size = float(self.thickness[owner[border]].min())
-        rises = size * (mesh.area_vectors() / mesh.areas()[:, None])[owner[border]]
+        rises = size * mesh.normals()[owner[border]]
         self._cards += [
             f"** {name} makes the shells turn with their rigid body",
             f"*ELEMENT, TYPE=S8R, ELSET={name}",
@@ -283,7 +283,7 @@ class ModelCards:
         mesh = self.model.mesh
         pairs, owner = sides(mesh)
         nodes = np.append(pairs[:, 0], self.mesh.middles(pairs))
-        normals = np.tile((mesh.area_vectors() / mesh.areas()[:, None])[owner], (2, 1))
+        normals = np.tile(mesh.normals()[owner], (2, 1))
         squares = np.zeros((len(held), 3, 3))
         np.add.at(squares, nodes, normals[:, :, None] * normals[:, None])
         spreads, axes = np.linalg.eigh(squares)
@@ -347,7 +347,7 @@ class ModelCards:
         ends = pairs[at_node].sum(axis=1) - node
         spans = mesh.points[ends] - mesh.points[node]
         rises = np.cross(np.eye(3)[axis], spans) / (spans**2).sum(axis=1)[:, None]
-        normals = (mesh.area_vectors() / mesh.areas()[:, None])[owner[at_node]]
+        normals = mesh.normals()[owner[at_node]]
         squareness = np.abs((rises * normals).sum(axis=1)) * np.linalg.norm(spans, axis=1)
         best = int(squareness.argmax())
         if squareness[best] < 0.999:

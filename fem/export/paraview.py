@@ -85,7 +85,7 @@ def _grid(model: Model, points: Floats) -> vtkUnstructuredGrid:
     types = np.repeat([VTK_QUAD, VTK_TRIANGLE], counts).astype(np.uint8)
     grid.SetPoints(places)
     grid.SetCells(numpy_to_vtk(types, deep=True), cells)
-    _add(grid.GetCellData(), "thickness", np.broadcast_to(model.thickness, sum(counts)), float)
+    _add(grid.GetCellData(), "thickness", model.thicknesses(), float)
     return grid
 
 

@@ -79,7 +79,7 @@ class Joints:
     def refuse_overlaps(self) -> None:
         centres, own = self._mesh.centres(), np.arange(self._mesh.element_count)
         element, other, towards = self._near(centres, own)
-        normals = self._mesh.area_vectors() / self._mesh.areas()[:, None]
+        normals = self._mesh.normals()
         parallel = abs((normals[element] * normals[other]).sum(axis=1)) > 0.9999
         gaps = np.linalg.norm(towards, axis=1)
         facing = gaps - abs((towards * normals[other]).sum(axis=1)) < 1e-6

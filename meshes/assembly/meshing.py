@@ -28,6 +28,7 @@ from meshes.assembly.regions import Masks, doubler_notes, with_regions
 from meshes.assembly.sheets import SheetPiece, named, sheets_of
 from meshes.assembly.unstructured import Bulges, unstructured_faces
 from meshes.groups import of_elements
+from meshes.join import drop_unused_nodes
 from meshes.mesh import Floats, Indices, Mesh
 from meshes.rules import require
 from meshes.sketch import Sketch, blaming, sketched, stroke
@@ -97,7 +98,7 @@ def _meshed(assembly: Assembly) -> MeshedAssembly:
     plate_of = np.array([one.sheet for one in faces])[face]
     kept = np.flatnonzero(~offcuts(base, plate_of, plates, assembly.stops))
     base, face, plate_of = Mesh(places, *cells_of(base, kept)), face[kept], plate_of[kept]
-    base, curved = _compacted(base), _side_bulges(base, plate_of, plates, bulges)
+    base, curved = drop_unused_nodes(base), _side_bulges(base, plate_of, plates, bulges)
     curved = levels.harmless(base, curved)
 
     members = {
@@ -191,12 +192,6 @@ def _joined(
     counts = [len(cells) for block in blocks for cells in block]
     owner = np.repeat(np.tile(np.arange(len(faces)), 2), counts)
     return Mesh(places, np.vstack(blocks[0]), np.vstack(blocks[1])), owner
-
-
-def _compacted(mesh: Mesh) -> Mesh:
-    used = mesh.shell_nodes()
-    quads, triangles = (np.searchsorted(used, cells) for cells in (mesh.quads, mesh.triangles))
-    return Mesh(mesh.points[used], quads, triangles)
 
 
 def _side_bulges(base: Mesh, plate: Indices, plates: Sequence[Plate], given: Bulges) -> Floats:

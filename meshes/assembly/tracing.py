@@ -8,7 +8,7 @@ import numpy as np
 from meshes.assembly.parts import Assembly, FlatPlate, Hole, Outline, part_of, points, whole_of
 from meshes.groups import plates_of
 from meshes.mesh import Floats, Indices, Mesh
-from meshes.topology import cells_of, components, edge_keys, meeting_pairs, sides
+from meshes.topology import components, edge_keys, meeting_pairs, sides, submesh
 
 IN_LINE = 1e-6
 """The sine of an angle that is no corner or fold."""
@@ -43,10 +43,10 @@ def traced(mesh: Mesh, thickness: Floats) -> Assembly:
 
 
 def _flat_pieces(mesh: Mesh, elements: Indices, thickness: Floats) -> Iterator[Indices]:
-    own = Mesh(mesh.points, *cells_of(mesh, elements))
+    own = submesh(mesh, elements)
     pairs, owner = sides(own)
     a, b = owner[meeting_pairs(edge_keys(pairs, mesh.node_count))].T
-    normals = own.area_vectors() / own.areas()[:, None]
+    normals = own.normals()
     level = np.linalg.norm(np.cross(normals[a], normals[b]), axis=1) < IN_LINE
     level &= thickness[elements[a]] == thickness[elements[b]]
     piece = components(np.c_[a, b][level], len(elements))
@@ -55,7 +55,7 @@ def _flat_pieces(mesh: Mesh, elements: Indices, thickness: Floats) -> Iterator[I
 
 def _loops(mesh: Mesh, elements: Indices) -> Iterator[Outline]:
     """The outer one runs round the first element's normal."""
-    piece = Mesh(mesh.points, *cells_of(mesh, elements))
+    piece = submesh(mesh, elements)
     pairs, owner = sides(piece)
     normals = piece.area_vectors()
     pairs = np.where((normals @ normals[0] > 0)[owner, None], pairs, pairs[:, ::-1])

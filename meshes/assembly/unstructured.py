@@ -13,14 +13,22 @@ from meshes.assembly.levels import without_blunt
 from meshes.assembly.parts import Assembly, FlatPlate, Plate
 from meshes.assembly.sheets import Sheet, SheetPiece
 from meshes.assembly.sizing import divisions, panels_of
-from meshes.gmsh_gateway import BLOSSOM, CORNERS, LINE, QUAD, SIMPLE, TRIANGLE, gmsh_session
+from meshes.gmsh_gateway import (
+    BLOSSOM,
+    CORNERS,
+    FRONTAL,
+    LINE,
+    QUAD,
+    RIGHT_ANGLED,
+    SIMPLE,
+    TRIANGLE,
+    gmsh_session,
+)
 from meshes.mesh import Floats, Indices, Mesh
 from meshes.sketch import LayoutError
 from meshes.topology import components, edge_keys, free_edges
 from meshes.words import message
 
-FRONTAL, RIGHT_ANGLED = 6, 8
-"""gmsh's algorithms. The second gives squarer elements, but fails on curved faces."""
 OPTIONS = {
     "General.AbortOnError": 0,
     "Mesh.RecombineAll": 1,

@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from meshes.gmsh_gateway import SIMPLE, gmsh_session, has_folds
+from meshes.gmsh_gateway import FRONTAL, RIGHT_ANGLED, SIMPLE, gmsh_session, has_folds
 from meshes.importing.draft import Access, Draft
 from meshes.importing.msh import read_msh
 from meshes.mesh import MeshError
@@ -20,8 +20,6 @@ from meshes.words import message
 
 ELEMENTS_ACROSS = 30
 """Along the diagonal of a STEP model, unless a size is given."""
-FRONTAL, RIGHT_ANGLED = 6, 8
-"""gmsh's algorithms. On a curved surface the second can leave a few huge slivers, or crash."""
 SLIVER = 2e-6
 """Of a STEP model's diagonal: surfaces this close are joined, as CAD programs leave such gaps."""
 _IN_MILLIMETRES = re.compile(rb"\.MILLI\.\s*,\s*\.METRE\.")

@@ -65,9 +65,7 @@ def _as_delivered(case: BaseCase, model: Model, design: Design) -> tuple[Words, 
     """A warning if the pass has less to spare than any plate loses by its product standard."""
     steels = (case.material, *map(case.steel_of, model.mesh.groups))
     names = {name for steel in steels if (name := grades.grade_named(steel.grade or ""))}
-    index = 0 if model.material_index is None else model.material_index
-    strengths = np.array([material.fy for material in model.materials])[index]
-    plates = np.unique(np.column_stack(np.broadcast_arrays(model.thickness, strengths)), axis=0)
+    plates = np.unique(np.column_stack([model.thicknesses(), model.yield_stresses()]), axis=0)
     pairs = [
         (fy, grades.product_yield(name, t))
         for name in sorted(names)

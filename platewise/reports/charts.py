@@ -26,7 +26,7 @@ from meshes.mesh import Floats
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-BLUE, RED, GREEN = COLOURS[:3]
+BLUE, RED = COLOURS[:2]
 INK, GREY = "#1c2430", "#7b8594"
 MARKERS = ("o", "s", "^", "D", "v", "P", "X")
 

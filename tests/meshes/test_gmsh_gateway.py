@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from meshes.gmsh_gateway import gmsh_session, mesh_surfaces
+from meshes.gmsh_gateway import current_mesh, gmsh_session
 from meshes.mesh import MeshError
 
 
@@ -17,7 +17,9 @@ def plate():
         gmsh.model.addPhysicalGroup(2, [surface], name="plate")
         gmsh.model.addPhysicalGroup(1, [1], name="edge")
         gmsh.model.addPhysicalGroup(0, [3], name="corner")
-        return mesh_surfaces(gmsh, 25)
+        gmsh.model.mesh.setTransfiniteAutomatic()
+        gmsh.model.mesh.generate(2)
+        return current_mesh(gmsh)
 
 
 def test_a_model_becomes_a_mesh_with_its_groups_in_any_thread(gmsh_library):

@@ -33,7 +33,7 @@ def panel_distortion(corner: Corner, model: Model, state: Snapshot) -> float:
 def plastic_panel_factor(corner: Corner, model: Model, states: Sequence[Snapshot]) -> float | None:
     """The load factor at four times the yield distortion; None if the path ends before it."""
     element = model.mesh.groups["panel"].elements[0]
-    steel = model.materials[0 if model.material_index is None else model.material_index[element]]
+    steel = model.materials[model.material_indices()[element]]
     wanted = PLASTIC_DISTORTION * steel.fy / 3**0.5 * 2 * (1 + steel.nu) / steel.E
     reached = np.abs([0.0, *(panel_distortion(corner, model, state) for state in states)])
     factors = [0.0, *(state.load_factor for state in states)]

@@ -68,10 +68,6 @@ class Walls:
     def lever(self) -> float:
         return self.depth - (self.near[1] + self.far[1]) / 2
 
-    @property
-    def elastic_modulus(self) -> float:
-        return self.inertia / max(self.reach, self.depth - self.reach)
-
     def flat(self, flange: Flange) -> float:
         """The width of one outstand, or of a box's flange between its webs."""
         if self.closed:
