@@ -13,6 +13,7 @@ from fem.decks.skeleton import Skeleton, not_read
 from meshes.importing.abaqus import vocabulary
 from meshes.importing.abaqus.keywords import Keyword, fields, real, reals, whole
 from meshes.importing.abaqus.shells import MASSLESS, SURFACE, InpMesh
+from meshes.importing.abaqus.ties import read_ties
 from meshes.importing.draft import Access
 from meshes.importing.files import checked
 from meshes.mesh import Floats
@@ -24,6 +25,7 @@ ONLY_IN_ABAQUS = {"PART", "ASSEMBLY", "PREPRINT", "IMPERFECTION", "KINEMATIC COU
 def read_inp_deck(path: Path, access: Access, program: str | None) -> Deck:
     inp = InpMesh(path, access)
     _refuse_the_unread(inp)
+    read_ties(inp)
     is_abaqus = program == "abaqus" if program else any(map(_is_abaqus_alone, inp.keywords))
     skeleton = Skeleton(checked(path, inp.draft, 1.0, merge=0, has_links=True))
     read_steel(inp, skeleton)

@@ -61,9 +61,18 @@ class Links:
             for keyword in (each for each in inp.others if each.name in in_turn):
                 in_turn[keyword.name](keyword)
         self._end_coupling()
+        self._refuse_ties_in_unlike_axes()
         for kind in SPRINGS:
             if not self._sprung.issuperset(inp.elements.get(kind, ())):
                 raise inp.first_lines[kind].fault(message("they_no_spring"))
+
+    def _refuse_ties_in_unlike_axes(self) -> None:
+        """Tied nodes are one, which has one set of axes for its supports."""
+        if not all(
+            np.allclose(*map(self._skeleton.axes_of, pair)) for pair in self._inp.draft.tied
+        ):
+            line = next(each.line for each in self._inp.others if each.name == "TIE")
+            raise not_read(line, message("tie_in_unlike_axes"))
 
     def numbers(self, entry: str, keyword: Keyword, line: Line) -> list[int]:
         """Of the nodes that an entry names. A set may list nodes that are gone."""
@@ -199,10 +208,7 @@ class Links:
             raise self._coupling.line.fault(message("needs_kinematic_distributing"))
 
     def surface(self, name: str, keyword: Keyword, line: Line) -> tuple[str, Faces]:
-        full = self._inp.sets.name(name, keyword.scope)
-        if full not in self._inp.sets.surfaces:
-            raise line.fault(message("there_no_surface", name=name))
-        return full, self._inp.sets.surfaces[full]
+        return self._inp.sets.surface(name, keyword.scope, line)
 
     def _coupled(self, keyword: Keyword) -> tuple[Keyword, int, list[int], Floats, list[int]]:
         """The *COUPLING before it, its reference node, its nodes with their weights, and dofs."""

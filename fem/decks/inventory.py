@@ -39,6 +39,9 @@ def inventory(deck: Deck, step: Step) -> Iterator[Words]:
     moved = len({node for (node, _), hold in step.held.items() if hold.value})
     turned, held = sum(not np.allclose(deck.axes[node], np.eye(3)) for node in nodes), len(nodes)
     yield message("supported_nodes_local_axes", held=held, turned=turned, moved=moved)
+    shared = deck.imported.node_indices[deck.imported.node_indices >= 0]
+    if tied := len(shared) - len(np.unique(shared)):
+        yield message("tied_nodes", tied=tied)
     equations, rigid = len(deck.equations) + len(step.equations), len(plates.rigid_bodies)
     averages, springs = len(deck.averages), len(deck.springs)
     if equations + rigid + averages + springs:

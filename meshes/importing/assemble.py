@@ -13,7 +13,7 @@ from meshes.importing.truncation import is_ragged, mesh_goes_on
 from meshes.join import merged_numbers
 from meshes.mesh import Floats, Group, Indices, Mesh, MeshError
 from meshes.refine import QUAD_CHILDREN, TRIANGLE_CHILDREN
-from meshes.topology import among, distinct, edge_keys, sides
+from meshes.topology import among, components, distinct, edge_keys, sides
 from meshes.words import message
 
 LINEAR_PARTS = {
@@ -107,7 +107,8 @@ class _Assembly:
         self.numbers, first, twin = np.unique(numbers, return_index=True, return_inverse=True)
         if len(bad := numbers[(points != points[first][twin]).any(axis=1)]):
             raise MeshError(message("node_given_twice_different", bad=self._named(bad)))
-        self.points = self.file_points = scale * points[first]
+        self.leaders = self._leaders()
+        self.points = self.file_points = scale * points[first][self.leaders]
         self.cell_numbers = np.concatenate([[], *(b.numbers for b in draft.blocks)]).astype(
             np.int64
         )
@@ -123,6 +124,16 @@ class _Assembly:
         """-1 where there is no such node."""
         found = np.searchsorted(self.numbers, numbers).clip(max=len(self.numbers) - 1)
         return np.where(self.numbers[found] == numbers, found, -1)
+
+    def _leaders(self) -> Indices:
+        """For each node, the one that stands for all that are tied to it."""
+        own = np.arange(len(self.numbers))
+        if not self.draft.tied:
+            return own
+        pairs = self._nodes(np.array(self.draft.tied))
+        cluster = components(pairs, len(own))
+        main_first = np.argsort(np.isin(own, pairs[:, 0]), kind="stable")
+        return main_first[np.unique(cluster[main_first], return_index=True)[1]][cluster]
 
     def _linear_cells(self) -> None:
         rows, cells = ({n: [empty] for n, empty in of.items()} for of in (self.rows, self.cells))
@@ -177,12 +188,14 @@ class _Assembly:
         merged = (
             merged_numbers(self.points, tolerance) if tolerance else np.arange(len(self.points))
         )
+        twins = len(used) - len(distinct(merged[used]))
+        merged[: len(self.leaders)] = merged[self.leaders]
         kept, first = np.unique(merged[used], return_index=True)
         new = np.full(len(self.points), -1)
         new[kept] = np.arange(len(kept))
         self.new_node = new[merged]
         self.unused, self.points = self.points[self.new_node < 0], self.points[used[first]]
-        if twins := len(used) - len(kept):
+        if twins:
             self.notes.append(message("coincident_nodes_merged_elements", twins=twins))
         if unused := len(self.unused):
             self.notes.append(message("unused_nodes_which_belong", unused=unused))

@@ -71,6 +71,8 @@ class Draft:
     """Cells, and how far their mid-surface lies along the normal: in thicknesses, plus a length."""
     sides: dict[str, tuple[ArrayLike, Floats]] = field(default_factory=dict)
     """For a set that is one face of its cells: they, and 1 where it is on the normal's side."""
+    tied: list[tuple[int, int]] = field(default_factory=list)
+    """A node, and the one that it becomes."""
     unsupported: dict[str, int] = field(default_factory=lambda: defaultdict(int))
     """How many of each thing would change the answer, but cannot be analysed."""
     first_lines: "dict[str, Line]" = field(default_factory=dict)

@@ -55,6 +55,12 @@ class Sets:
             return [self._scope_of(instance, line) * SCOPE + whole(number, line)]
         raise line.fault(message("no_number_there_no", entry=entry, kind=kind))
 
+    def surface(self, name: str, scope: int, line: Line) -> tuple[str, Faces]:
+        """With its full name."""
+        if (full := self.name(name, scope)) not in self.surfaces:
+            raise line.fault(message("there_no_surface", name=name))
+        return full, self.surfaces[full]
+
     def repeats(self, kind: str, entry: str, scope: int) -> bool:
         """Whether the entry is a set that lists a member twice."""
         members = self.members[kind].get(self.name(entry, scope), ())

@@ -256,7 +256,7 @@ def test_a_load_that_is_taken_off_again_is_analysed_at_its_peak(strip, run):
 @pytest.mark.parametrize(
     ("model", "step", "cause"),
     [
-        ("*TIE, NAME=T\nA, B", "", r"line \d+ .*\*TIE cannot"),
+        ("*TIE, NAME=T\nA, B", "", r"line \d+ .*no \*?(?i:surface)"),
         ("*FOUNDATIONS", "", r"\*FOUNDATIONS cannot"),
         ("*CONTACT", "", r"\*CONTACT cannot"),
         ("*ELEMENT, TYPE=B31\n700, 1, 2", "", "type B31"),
