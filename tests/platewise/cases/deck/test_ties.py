@@ -37,7 +37,8 @@ def tee(gap=0, stations=21, tie="", surfaces="Foot, Face", more=""):
         f"*Tie, name=Weld, adjust=yes{tie}\n{surfaces}\n{more}\n*End Assembly",
         f"*Material, name=Steel\n*Elastic\n{E}, 0.",
         "*Boundary\nFlange-1.Root, ENCASTRE\nStem-1.Root, ENCASTRE",
-        "*Step, name=Load\n*Static\n*Cload\nFlange-1.Tip, 3, -100.\nStem-1.Tip, 3, -140.\n*End Step",
+        "*Step, name=Load\n*Static",
+        "*Cload\nFlange-1.Tip, 3, -100.\nStem-1.Tip, 3, -140.\n*End Step",
     ]
     return "\n".join(lines) + "\n"
 
