@@ -12,10 +12,10 @@ from platewise.output import OutputFolder
 from platewise.studies.calibration_file import FILE_NAME, calibration_text
 from platewise.studies.specimens import read_evidence
 from validation.calibration.calibrated import Calibrated, calibrated
+from validation.experiments.evidence import ANALYSIS
 
 FILES = (FILE_NAME, "report.html", "residuals.png", "residuals.csv")
 USUAL_VARIATION = 0.08
-ANALYSIS = "analysis"
 
 
 def calibrate(

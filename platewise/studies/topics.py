@@ -1,5 +1,6 @@
 """The topics of `platewise validate`. Each imports its own solver and report only when it runs."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,10 +13,14 @@ from validation.twins import studies
 
 @dataclass(frozen=True)
 class Topic:
-    """`run(folder, lang)` writes what matches `files`, unless `folder` is None."""
+    """`run(folder, lang)` writes what matches `files`, unless `folder` is None.
 
-    run: Callable[[Path | None, str], Findings]
+    `options` are the further arguments of `validate` that it takes, by keyword.
+    """
+
+    run: Callable[..., Findings]
     files: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()
 
 
 def _compile() -> None:
@@ -72,13 +77,16 @@ def _fitted(folder: Path | None, lang: str) -> Findings:
     return findings_of(audits)
 
 
-def experiments(
-    folder: Path | None, lang: str, data: Path | None = None, recompute: bool = False
+def _experiments(
+    folder: Path | None,
+    lang: str,
+    data: str | os.PathLike[str] | None = None,
+    recompute: bool = False,
 ) -> Findings:
     from platewise.studies.experiments import own_tests, shipped_tests
 
     _compile()
-    found, findings = own_tests(data) if data else shipped_tests(recompute)
+    found, findings = shipped_tests(recompute) if data is None else own_tests(Path(data))
     if folder:
         from platewise.reports.studies.experiments import write_report
 
@@ -105,7 +113,9 @@ TOPICS = {
     "braces": Topic(
         _braces, ("report.html", "tests.png", "paths.png", "slenderness.png", "slenderness.csv")
     ),
-    "experiments": Topic(experiments, ("report.html", "tests-*.png", "tests-*.csv")),
+    "experiments": Topic(
+        _experiments, ("report.html", "tests-*.png", "tests-*.csv"), ("data", "recompute")
+    ),
     "details": Topic(_details),
     "fitted": Topic(_fitted, ("report.html", "FE-*.png")),
     **{

@@ -2,9 +2,8 @@
 
 import os
 from contextlib import nullcontext
-from dataclasses import replace
-from functools import partial
 from pathlib import Path
+from typing import Any
 
 from checks.words import message
 from platewise import console
@@ -12,7 +11,7 @@ from platewise.errors import InputError, translated
 from platewise.language import language
 from platewise.output import OutputFolder, write_csv
 from platewise.reading.spelling import suggestion, tidy
-from platewise.studies.topics import TOPICS, Topic, experiments
+from platewise.studies.topics import TOPICS
 from validation.findings import Findings
 
 QUICK = ("shell", "braces")
@@ -46,12 +45,12 @@ def validate(
     language(lang)
     known = sorted(TOPICS)
     names = _chosen(topic, known)
-    topics = dict(TOPICS)
-    if data is not None or recompute:
-        if names != ["experiments"]:
-            raise InputError(message("experiments_only"))
-        run = partial(experiments, data=None if data is None else Path(data), recompute=recompute)
-        topics["experiments"] = replace(topics["experiments"], run=run)
+    given = {"data": data, "recompute": recompute or None}
+    options = {name: value for name, value in given.items() if value is not None}
+    for option in options:
+        if not all(option in TOPICS[name].options for name in names):
+            takers = ", ".join(name for name in known if option in TOPICS[name].options)
+            raise InputError(message("option_of_other_topic", option=option, takers=takers))
     several = len(names) > 1
     # Topics choose their file names freely, so several need a folder each.
     outputs = {} if out is None else {n: _output(n, Path(out, n if several else "")) for n in names}
@@ -59,7 +58,7 @@ def validate(
     for number, name in enumerate(names, 1):
         if several:
             console.note(message("topic", number=number, count=len(names), name=name))
-        found[name] = _run_topic(name, topics[name], outputs.get(name), lang)
+        found[name] = _run_topic(name, outputs.get(name), lang, options)
     notes = [note for findings in found.values() for note in findings.notes]
     if topic is None:
         others = ", ".join(name for name in known if name not in names)
@@ -89,9 +88,11 @@ def _chosen(topic: str | None, known: list[str]) -> list[str]:
     return known if name == ALL else [name]
 
 
-def _run_topic(name: str, topic: Topic, output: OutputFolder | None, lang: str) -> Findings:
+def _run_topic(
+    name: str, output: OutputFolder | None, lang: str, options: dict[str, Any]
+) -> Findings:
     with translated(), output.writing() if output else nullcontext() as folder:
-        findings = topic.run(folder, lang)
+        findings = TOPICS[name].run(folder, lang, **options)
         if folder and not (table := folder / f"{name}.csv").exists():
             rows = [row.as_json() for row in findings.rows]
             header = list(dict.fromkeys(key for row in rows for key in row))

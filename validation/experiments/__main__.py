@@ -13,10 +13,10 @@ from typing import Any
 
 from checks.words import message
 from validation.braces.topic import predict_tests
-from validation.experiments.evidence import FORMAT_VERSION, STORE, Agreement, stored
+from validation.experiments.evidence import ANALYSIS, FORMAT_VERSION, STORE, Agreement, stored
 from validation.experiments.families import FAMILIES
 from validation.experiments.specimens import Family, read, shipped
-from validation.experiments.topic import ANALYSIS, analysed
+from validation.experiments.topic import analysed
 
 
 @contextmanager

@@ -7,10 +7,7 @@ from checks.sections import Section, section
 from checks.words import message
 from fem.structures.brace.problem import brace_problem
 from validation.braces.strength import design_brace
-from validation.experiments.specimens import Family, Values, strength
-
-YOUNG = 200_000.0
-"""The usual value in America, where these were tested."""
+from validation.experiments.specimens import AMERICAN_YOUNG, Family, Values, strength
 
 
 def _section(specimen: Values) -> Section:
@@ -20,7 +17,7 @@ def _section(specimen: Values) -> Section:
 
 def angle_strength(specimen: Values) -> float:
     shape, gusset = _section(specimen), specimen.get("gusset_thickness", specimen["thickness"])
-    brace = design_brace(shape, specimen["length"], gusset, specimen["fy"], YOUNG)
+    brace = design_brace(shape, specimen["length"], gusset, specimen["fy"], AMERICAN_YOUNG)
     problem = brace_problem(replace(brace, one_bolt=specimen["bolts"] == 1))
     return brace.squash_load * strength(problem)
 

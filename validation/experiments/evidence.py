@@ -12,6 +12,8 @@ from checks.words import Words
 from validation.calibration.annex_d import FEWEST_TESTS, evaluate
 
 FORMAT_VERSION = 1
+ANALYSIS = "analysis"
+"""The way of predicting that stands where a formula's name otherwise would."""
 DATA = Path(__file__).with_name("data")
 STORE = DATA / "predictions.json"
 
@@ -63,7 +65,7 @@ def stored() -> Mapping[str, Any]:
 
 def for_kind(kind: str) -> list[Testimony]:
     return [
-        Testimony(name, Words(**family["title"]), Agreement(**family["statistics"]["analysis"]))
+        Testimony(name, Words(**family["title"]), Agreement(**family["statistics"][ANALYSIS]))
         for name, family in stored().items()
         if family["kind"] == kind
     ]

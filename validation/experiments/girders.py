@@ -10,7 +10,7 @@ from fem.structures.girder.dimensions import Bearings, Flat, Girder, Stiffeners
 from fem.structures.girder.model import Bracing, GirderLoads, Patch
 from fem.structures.girder.problem import girder_problem
 from fem.structures.plating import Plating
-from validation.experiments.specimens import POISSON, YOUNG, Family, Values, strength
+from validation.experiments.specimens import EUROPEAN_YOUNG, POISSON, Family, Values, strength
 
 EUROCODE = "EN 1993-1-5"
 _GIRDER = {
@@ -21,7 +21,7 @@ _GIRDER = {
 
 def _plating(specimen: Values) -> Plating:
     """Stiffeners, whose steel is never reported, get the web's."""
-    E = specimen.get("Ew", YOUNG)
+    E = specimen.get("Ew", EUROPEAN_YOUNG)
     web, flange = (Material.perfectly_plastic(E, POISSON, specimen[fy]) for fy in ("fyw", "fyf"))
     return Plating(lambda _: web, dict.fromkeys(("top_flange", "bottom_flange"), lambda _: flange))
 

@@ -14,8 +14,7 @@ from fem.structures.corner.dimensions import Corner, Limb
 from fem.structures.corner.distortion import plastic_panel_factor
 from fem.structures.corner.model import CornerLoads, corner_model
 from fem.structures.plating import Plating
-from validation.experiments.angles import YOUNG
-from validation.experiments.specimens import POISSON, Family, Values
+from validation.experiments.specimens import AMERICAN_YOUNG, POISSON, Family, Values
 
 DOUBLED = 1.1
 """A panel this much thicker than the column's web has doubler plates."""
@@ -43,10 +42,12 @@ def _corner(specimen: Values) -> Corner:
 def _plating(specimen: Values) -> Plating:
     flange_fy = specimen["column_fy_flange"]
     web, flange = (
-        Material.perfectly_plastic(YOUNG, POISSON, fy)
+        Material.perfectly_plastic(AMERICAN_YOUNG, POISSON, fy)
         for fy in (specimen["column_fy_web"], flange_fy)
     )
-    elastic = dict.fromkeys(("beam_flanges", "beam_webs"), lambda _: Material(YOUNG, POISSON))
+    elastic = dict.fromkeys(
+        ("beam_flanges", "beam_webs"), lambda _: Material(AMERICAN_YOUNG, POISSON)
+    )
     return Plating(lambda _: web, {**elastic, "column_flanges": lambda _: flange})
 
 

@@ -13,8 +13,8 @@ from fem.errors import AnalysisError
 from validation.experiments.evidence import DATA
 
 Values = Mapping[str, float]
-YOUNG, POISSON = 210_000.0, 0.3
-"""Where a test does not report them."""
+EUROPEAN_YOUNG, AMERICAN_YOUNG, POISSON = 210_000.0, 200_000.0, 0.3
+"""Where a test does not report them: the usual values where it was made."""
 
 
 @dataclass(frozen=True)

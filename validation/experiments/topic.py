@@ -10,14 +10,13 @@ import numpy as np
 
 from checks.errors import CheckError
 from checks.words import message
-from validation.experiments.evidence import Agreement, stored
+from validation.experiments.evidence import ANALYSIS, Agreement, stored
 from validation.experiments.families import FAMILIES
 from validation.experiments.specimens import Family, Specimen, Values, shipped
 from validation.findings import Finding, Findings, Progress
 from validation.parallel import run_all
 
 TOPIC = "experiments"
-ANALYSIS = "analysis"
 DRIFT = 0.02
 """By which an analysis that is run again may differ from the stored one."""
 RUN_AGAIN = 2

@@ -11,7 +11,8 @@ from platewise.reports.charts import COLOURS, GREY, MARKERS, chart, png_language
 from platewise.reports.listings import AGREEMENT, agreement_cells
 from platewise.reports.page import Page
 from platewise.reports.words import Cell, say
-from validation.experiments.topic import ANALYSIS, PredictedFamily
+from validation.experiments.evidence import ANALYSIS
+from validation.experiments.topic import PredictedFamily
 
 _HEADER = (message("prediction_by"), *AGREEMENT)
 _RATIO = message("test_by_prediction")

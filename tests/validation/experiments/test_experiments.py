@@ -43,7 +43,7 @@ def test_agreement_is_the_mean_and_scatter_of_the_ratios():
 @pytest.mark.parametrize("family", SHIPPED, ids=lambda family: family.name)
 def test_every_shipped_test_has_a_stored_prediction_that_is_still_todays(family):
     series = topic.as_stored(family)
-    assert None not in series.loads[topic.ANALYSIS]
+    assert None not in series.loads[evidence.ANALYSIS]
     assert [row.case for row in topic.audit(series, quietly) if not row.ok] == []
 
 
@@ -78,6 +78,8 @@ def test_a_specimen_that_cannot_be_analysed_is_no_prediction(tmp_path):
     [
         (OWN.replace("tw_mm", "web"), "no table of tests"),
         (OWN.replace("doubt", "axial_force"), "does not know the columns axial_force"),
+        (OWN.replace("doubt", "F_test"), "does not know the columns F_test"),
+        (OWN.replace("doubt", "tw"), "both mean tw"),
         (OWN.replace("685.4", ""), "needs a value"),
         (OWN.replace("6.31", "-6.31"), "above zero"),
         ("id,bolts,leg,thickness,length,fy,test\nA,0,50,5,2000,235,1e4\n", "does not describe A"),
