@@ -4,19 +4,6 @@ They are the very classes that read the file, so they take the same keys and uni
 same faults. `in` and `from` are spelt `in_` and `from_`. A dict may stand for any table.
 """
 
-from platewise.cases.applied import (
-    Axes,
-    Cut,
-    Load,
-    Movement,
-    Probe,
-    Residual,
-    Springs,
-    Support,
-    Varies,
-    Welds,
-    Where,
-)
 from platewise.cases.box_girder import BoxGirderTable as BoxGirder
 from platewise.cases.box_girder import Case as BoxGirderCase
 from platewise.cases.brace import Case as BraceCase
@@ -28,11 +15,12 @@ from platewise.cases.deck import Case as DeckCase
 from platewise.cases.deck import DeckTable as Deck
 from platewise.cases.design_table import DesignTable as Design
 from platewise.cases.girder import Case as GirderCase
-from platewise.cases.girder import GirderTable as Girder
+from platewise.cases.girder_tables import GirderTable as Girder
 from platewise.cases.gusset import Case as GussetCase
 from platewise.cases.gusset_tables import GussetTable as Gusset
 from platewise.cases.lap_tables import LapTable as Lap
 from platewise.cases.load_cases import LoadCase
+from platewise.cases.load_tables import Load, Varies
 from platewise.cases.materials import MaterialTable as Material
 from platewise.cases.materials import OwnMaterial
 from platewise.cases.mesh import Case as MeshCase
@@ -43,6 +31,10 @@ from platewise.cases.part import Case
 from platewise.cases.part_tables import Hole, Part, Region
 from platewise.cases.plate import Case as PlateCase
 from platewise.cases.plate_table import PlateTable as Plate
+from platewise.cases.probe_tables import Cut, Probe
+from platewise.cases.residual_tables import Residual, Welds
+from platewise.cases.selection_tables import Axes, Where
+from platewise.cases.support_tables import Movement, Springs, Support
 
 __all__ = [
     "Analysis",

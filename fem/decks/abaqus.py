@@ -14,7 +14,7 @@ from meshes.importing.abaqus import vocabulary
 from meshes.importing.abaqus.keywords import Keyword, fields, real, reals, whole
 from meshes.importing.abaqus.shells import MASSLESS, SURFACE, InpMesh
 from meshes.importing.abaqus.ties import read_ties
-from meshes.importing.draft import Access
+from meshes.importing.access import Access
 from meshes.importing.files import checked
 from meshes.mesh import Floats
 from meshes.words import message

@@ -12,7 +12,7 @@ from fem.decks.nastran_control import BUCKLING, NONLINEAR, STATIC, Control, Subc
 from fem.decks.nastran_loads import LoadSet
 from fem.decks.nastran_structure import equation_of, named, read_links, read_steel
 from fem.decks.skeleton import Skeleton, not_read
-from meshes.importing.draft import Access
+from meshes.importing.access import Access
 from meshes.importing.files import checked
 from meshes.importing.nastran import vocabulary
 from meshes.importing.nastran.cards import Card

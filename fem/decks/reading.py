@@ -9,7 +9,8 @@ from fem.decks.abaqus import read_inp_deck
 from fem.decks.deck import Deck, Step
 from fem.decks.nastran import read_nastran_deck
 from fem.errors import ModelError
-from meshes.importing.draft import Access, listed
+from meshes.importing.access import Access
+from meshes.importing.draft import listed
 from meshes.importing.files import NASTRAN, reading
 from meshes.words import Words, message
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from meshes.importing.draft import NODES_OF, Access, Draft
+from meshes.importing.access import Access
+from meshes.importing.draft import NODES_OF, Draft
 from meshes.mesh import MeshError
 from meshes.words import message
 

@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from meshes.gmsh_gateway import FRONTAL, RIGHT_ANGLED, SIMPLE, gmsh_session, has_folds
-from meshes.importing.draft import Access, Draft
+from meshes.importing.access import Access
+from meshes.importing.draft import Draft
 from meshes.importing.msh import read_msh
 from meshes.mesh import MeshError
 from meshes.words import message

@@ -1,19 +1,16 @@
 """A mesh file's content under the file's own numbers, which every reader fills in."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from meshes.importing.access import Access
+from meshes.importing.lines import Line
 from meshes.mesh import Floats, Indices
 from meshes.words import Words, message
-
-if TYPE_CHECKING:
-    from meshes.importing.lines import Line
 
 NODES_OF = {
     "point": 1,
@@ -27,24 +24,8 @@ NODES_OF = {
 }
 """Corners come first, then the middles of the sides, then the centre."""
 
-HUGE = 1_000_000
-"""A file with more lines or elements than this is judged by its length, before it is parsed."""
-
 SCOPE = 10**10
 """Multiples of this tell apart the numbers that repeat in each instance of a part."""
-
-
-@dataclass(frozen=True)
-class Access:
-    """How files are read, and what may be refused on the way."""
-
-    read_bytes: Callable[[Path], bytes] = Path.read_bytes
-    decode: Callable[[bytes, str], str] = lambda data, name: data.decode("utf-8-sig", "replace")
-    admit_elements: Callable[[float], None] = lambda count: None
-    """Raises if there are too many."""
-
-    def read_text(self, path: Path) -> str:
-        return self.decode(self.read_bytes(path), path.name)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +56,7 @@ class Draft:
     """A node, and the one that it becomes."""
     unsupported: dict[str, int] = field(default_factory=lambda: defaultdict(int))
     """How many of each thing would change the answer, but cannot be analysed."""
-    first_lines: "dict[str, Line]" = field(default_factory=dict)
+    first_lines: dict[str, Line] = field(default_factory=dict)
     """Where each of those first stands."""
     notes: list[str] = field(default_factory=list)
     scopes: list[str] = field(default_factory=lambda: [""])
@@ -86,7 +67,7 @@ class Draft:
     cell_count: int = 0
     _shells: int = 0
 
-    def leave(self, name: str, line: "Line", count: int = 1) -> None:
+    def leave(self, name: str, line: Line, count: int = 1) -> None:
         self.unsupported[name] += count
         self.first_lines.setdefault(name, line)
 

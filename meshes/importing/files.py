@@ -8,10 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from meshes.importing.abaqus.shells import read_inp
+from meshes.importing.access import Access
 from meshes.importing.assemble import Imported, assemble
 from meshes.importing.cad import mesh_geometry
 from meshes.importing.chords import inspect_chords
-from meshes.importing.draft import Access, Draft
+from meshes.importing.draft import Draft
 from meshes.importing.msh import read_msh
 from meshes.importing.nastran.shells import read_bdf
 from meshes.importing.vtu import read_vtu

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from meshes.importing.draft import HUGE, Access
+from meshes.importing.access import HUGE, Access
 from meshes.mesh import MeshError
 from meshes.words import Words, message
 

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from meshes.importing.draft import HUGE, NODES_OF, Access, Draft
+from meshes.importing.access import HUGE, Access
+from meshes.importing.draft import NODES_OF, Draft
 from meshes.mesh import Floats, Indices, MeshError
 from meshes.words import message
 

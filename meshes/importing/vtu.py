@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from meshes.importing.draft import NODES_OF, Access, Draft
+from meshes.importing.access import Access
+from meshes.importing.draft import NODES_OF, Draft
 from meshes.mesh import Indices, MeshError
 from meshes.words import message
 

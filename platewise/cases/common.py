@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, Self
 import numpy as np
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
+from checks.codes.en1993.factors import STRAIN_LIMIT
 from checks.words import message
 from fem.analysis.settings import MODES, AnalysisType, Modes, Settings, Survey
 from fem.applied.conditions import Conditions
@@ -14,7 +15,7 @@ from fem.imperfection import largest_translation
 from fem.structures.plating import Plating
 from fem.welds import WeldedJoints
 from meshes.assembly import parts
-from platewise.cases import applied, part_tables
+from platewise.cases import part_tables
 from platewise.cases.design_table import DesignTable, with_default_analysis
 from platewise.cases.fields import (
     AnyCase,
@@ -31,7 +32,11 @@ from platewise.cases.fields import (
 )
 from platewise.cases.lap_tables import Laps, kept_apart
 from platewise.cases.load_cases import LoadCases, as_load_cases
+from platewise.cases.load_tables import Load
 from platewise.cases.materials import MaterialTable, PlateSteel
+from platewise.cases.probe_tables import Cuts, Probes
+from platewise.cases.residual_tables import Residual, Welds
+from platewise.cases.support_tables import Support
 from platewise.cases.tables import Table, as_written
 from platewise.limits import enforce, limit
 from platewise.reading.measured import read_measured_points
@@ -173,13 +178,13 @@ class BaseCase(Table):
     hole: part_tables.Holes = Field(default_factory=list)
     region: part_tables.Regions = Field(default_factory=list)
     lap: Laps = Field(default_factory=list)
-    support: Annotated[list[applied.Support], Listed] = Field(default_factory=list)
-    load: Annotated[list[applied.Load], Listed] = Field(default_factory=list)
+    support: Annotated[list[Support], Listed] = Field(default_factory=list)
+    load: Annotated[list[Load], Listed] = Field(default_factory=list)
     load_case: LoadCases = Field(default_factory=list)
-    residual: Annotated[list[applied.Residual], Listed] = Field(default_factory=list)
-    welds: applied.Welds | None = None
-    probe: applied.Probes = Field(default_factory=list)
-    cut: applied.Cuts = Field(default_factory=list)
+    residual: Annotated[list[Residual], Listed] = Field(default_factory=list)
+    welds: Welds | None = None
+    probe: Probes = Field(default_factory=list)
+    cut: Cuts = Field(default_factory=list)
 
     _slips: tuple[str, ...] | None = PrivateAttr(default=None)
     _selected: list[Where | None] = PrivateAttr(default_factory=list)
@@ -198,8 +203,16 @@ class BaseCase(Table):
 
     @model_validator(mode="after")
     def _design_suits_the_case(self) -> Self:
-        if self.design:
-            self.design.refuse_unsuited(self)
+        if self.design and self.material.elastic:
+            raise ValueError(message("design_needs_yield"))
+        if self.design and self.design.method == "gmnia":
+            why = message("gmnia_has_its_own")
+            if self.imperfection:
+                raise ValueError(message("gmnia_takes_no_imperfection", why=why))
+            if self.analysis.type != "collapse":
+                self.analysis.refuse(("type",), why)
+            if (self.analysis.strain_limit or 0) > STRAIN_LIMIT:
+                self.analysis.refuse(("strain_limit",), why)
         return self
 
     @model_validator(mode="after")

@@ -1,7 +1,7 @@
 """`[design]`: the code and the method by which a case gets a verdict."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -9,9 +9,6 @@ from checks.codes.en1993 import factors
 from checks.words import message
 from platewise.cases.fields import AnyCase, Number
 from platewise.cases.tables import Table
-
-if TYPE_CHECKING:
-    from platewise.cases.common import BaseCase
 
 PartialFactor = Annotated[Number, Field(ge=1, le=2)]
 _Capitals = BeforeValidator(lambda v: v.upper().replace(" ", "") if isinstance(v, str) else v)
@@ -51,19 +48,6 @@ class DesignTable(Table):
         if self.method != "gmnia":
             self.refuse(("model_factor",), message("only_gmnia_has_one"))
         return self
-
-    def refuse_unsuited(self, case: "BaseCase") -> None:
-        if case.material.elastic:
-            raise ValueError(message("design_needs_yield"))
-        if self.method != "gmnia":
-            return
-        why = message("gmnia_has_its_own")
-        if case.imperfection:
-            raise ValueError(message("gmnia_takes_no_imperfection", why=why))
-        if case.analysis.type != "collapse":
-            case.analysis.refuse(("type",), why)
-        if (case.analysis.strain_limit or 0) > factors.STRAIN_LIMIT:
-            case.analysis.refuse(("strain_limit",), why)
 
 
 def with_default_analysis(tables: Any) -> Any:

@@ -1,17 +1,15 @@
 """What the kinds share in putting a solution into words."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from checks.words import Words, message
 from fem.analysis.doubts import ignored_yielding
 from fem.results import COLLAPSED
 from platewise.cases.common import BaseCase
 from platewise.cases.fields import quantity
+from platewise.result import Result
 from validation.twins.comparison import Analysed
-
-if TYPE_CHECKING:
-    from platewise.result import Result
 
 Sides = Annotated[Literal[1, 2], quantity("number")]
 
@@ -20,11 +18,11 @@ NO_RESIDUAL_STRESS = message("there_no_residual_stress_welds")
 NO_SAFETY_FACTOR = message("loads_design_factored_values")
 
 
-def collapse_factor(result: "Result") -> float | None:
+def collapse_factor(result: Result) -> float | None:
     return result.load_factor if result.status in COLLAPSED else None
 
 
-def analysed(result: "Result") -> Analysed:
+def analysed(result: Result) -> Analysed:
     return Analysed(collapse_factor(result), result.buckling_factor, result.mesh, result.linear)
 
 
@@ -44,7 +42,7 @@ def shape_is_the_templates(case: BaseCase) -> list[str]:
     return [message("shape_is_the_templates", kind=case.kind)]
 
 
-def with_yielding_doubts(case: BaseCase, result: "Result") -> "Result":
+def with_yielding_doubts(case: BaseCase, result: Result) -> Result:
     """For a structure with no clauses beside it to show that an elastic answer is beyond yield."""
     if case.analysis.follows_a_path or result.linear is None:
         return result

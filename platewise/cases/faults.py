@@ -1,5 +1,6 @@
 """What pydantic finds wrong with a case, in the user's words and by the user's keys."""
 
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,9 +9,30 @@ from pydantic import BaseModel, ValidationError
 
 from checks.words import Words, message
 from meshes.sketch import LayoutError
-from platewise.cases.tables import OR, Refused, shown
 from platewise.errors import InputError
 from platewise.reading.spelling import suggestion
+
+OR = message("keys_or")
+
+
+@dataclass(frozen=True)
+class Refused:
+    """Stands in for a value so that pydantic reports it along with every other fault."""
+
+    value: Any
+    known_keys: tuple[str, ...] = ()
+
+
+def shown(value: Any) -> str:
+    """A value much as it is written in a case file."""
+    if isinstance(value, Refused):
+        value = value.value
+    if isinstance(value, BaseModel | Mapping):
+        return "{...}"
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    text = json.dumps(value, ensure_ascii=False, default=str, skipkeys=True)
+    return text if len(text) <= 60 else f"{text[:57]}..."
 
 
 @dataclass(frozen=True)

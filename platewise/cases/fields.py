@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, ValidationInfo
 
-from checks.words import message
+from checks.words import Words, message
 from platewise.limits import enforce, refuse_outside
 from platewise.reading.quantities import parse_quantity
 from platewise.reading.slips import Role, unit_slip
@@ -107,3 +107,22 @@ Stress = Annotated[float, quantity("stress")]
 RotationalStiffness = Annotated[float, quantity("rotational_stiffness"), Field(ge=0)]
 
 InputFile = Annotated[Path, BeforeValidator(_existing_file)]
+
+
+def _not_zero(direction: tuple[float, float, float]) -> tuple[float, float, float]:
+    if not any(direction):
+        raise ValueError(message("direction_must_not_zero"))
+    return direction
+
+
+Direction = Annotated[tuple[Number, Number, Number], AfterValidator(_not_zero)]
+
+
+def named_once(what: Words) -> AfterValidator:
+    def check(entries: list[Any]) -> list[Any]:
+        names = [entry.name for entry in entries]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise ValueError(message("two_named", what=what, twice=twice))
+        return entries
+
+    return AfterValidator(check)

@@ -9,8 +9,8 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field
 
 from checks.words import Words, message
-from platewise.cases.applied import Load, named_once
-from platewise.cases.fields import Listed, Name
+from platewise.cases.fields import Listed, Name, named_once
+from platewise.cases.load_tables import Load
 from platewise.cases.tables import Table
 from platewise.errors import InputError, NoAnswerError, translated
 

@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from checks.words import Words, message
+from meshes.importing.access import Access
 from meshes.importing.arrays import draft_of
 from meshes.importing.assemble import Imported
-from meshes.importing.draft import Access
 from meshes.importing.files import checked, read_mesh, reading
 from meshes.locate import locate, place
 from meshes.mesh import Floats, Mesh, MeshError
-from platewise.cases.applied import Probe
 from platewise.cases.mesh_tables import MeshTable
+from platewise.cases.probe_tables import Probe
 from platewise.errors import InputError
 from platewise.limits import enforce, geo_scripts_allowed, limit
 from platewise.reading.text import decode, read_bytes

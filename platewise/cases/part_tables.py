@@ -12,8 +12,7 @@ from meshes.assembly import parts
 from meshes.assembly.checking import check_plate
 from meshes.assembly.hollows import runs_into
 from meshes.assembly.parts import Circle, CurvedPlate, FlatPlate, Outline, Plate
-from platewise.cases.applied import Direction
-from platewise.cases.fields import Degrees, Gap, Listed, Name, Point, Size, Thickness
+from platewise.cases.fields import Degrees, Direction, Gap, Listed, Name, Point, Size, Thickness
 from platewise.cases.materials import OwnMaterial
 from platewise.cases.tables import Table
 from validation.profiles import section_plates

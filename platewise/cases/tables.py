@@ -1,25 +1,16 @@
 """The base of every table in a case file."""
 
-import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from keyword import iskeyword
 from typing import TYPE_CHECKING, Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from checks.words import Words, message
+from platewise.cases.faults import OR, Refused, faults, refusal, shown
 from platewise.errors import translated
 
-AND, OR = message("keys_and"), message("keys_or")
-
-
-@dataclass(frozen=True)
-class Refused:
-    """Stands in for a value so that pydantic reports it along with every other fault."""
-
-    value: Any
-    known_keys: tuple[str, ...] = ()
+AND = message("keys_and")
 
 
 class Table(BaseModel):
@@ -31,8 +22,6 @@ class Table(BaseModel):
     if not TYPE_CHECKING:
 
         def __init__(self, /, **keys: Any) -> None:
-            from platewise.cases.faults import faults, refusal
-
             try:
                 with translated():
                     super().__init__(**keys)
@@ -111,15 +100,3 @@ def _holds_boolean(value: Any) -> bool:
     return isinstance(value, bool) or (
         isinstance(value, list | tuple) and any(map(_holds_boolean, value))
     )
-
-
-def shown(value: Any) -> str:
-    """A value much as it is written in a case file."""
-    if isinstance(value, Refused):
-        value = value.value
-    if isinstance(value, BaseModel | Mapping):
-        return "{...}"
-    if isinstance(value, float):
-        return f"{value:.10g}"
-    text = json.dumps(value, ensure_ascii=False, default=str, skipkeys=True)
-    return text if len(text) <= 60 else f"{text[:57]}..."

@@ -68,7 +68,7 @@ def _packed(path: Path) -> tuple[str, dict[str, bytes]]:
         return contents.setdefault(os.path.abspath(file), file.read_bytes())
 
     if re.search(rb"(?i)include|input", read(path)):
-        from meshes.importing.draft import Access
+        from meshes.importing.access import Access
         from meshes.importing.files import READERS
 
         if reader := READERS.get(path.suffix.lower()):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from meshes.gmsh_gateway import gmsh_session
 from meshes.grid import rectangle
-from meshes.importing.draft import Access
+from meshes.importing.access import Access
 from meshes.importing.files import read_mesh
 from meshes.mesh import MeshError
 from meshes.topology import parts

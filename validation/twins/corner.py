@@ -15,7 +15,7 @@ from fem.structures.corner.model import (
     flange_stress,
     panel_shear,
 )
-from validation.fitted.recipes import corner as knees
+from validation.twins import knees
 from validation.twins.bridge import Caption, Piece, Row, SteelColumns, beyond_scope, compare, yields
 from validation.twins.comparison import Analysed, Comparison
 from validation.twins.pairing import (

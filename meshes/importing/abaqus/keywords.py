@@ -15,7 +15,8 @@ import numpy as np
 
 from meshes.importing.abaqus.stand_ins import restored
 from meshes.importing.abaqus.vocabulary import KNOWN, READ
-from meshes.importing.draft import SCOPE, Access
+from meshes.importing.access import Access
+from meshes.importing.draft import SCOPE
 from meshes.importing.lines import Line, Passage, fortran_real, passages
 from meshes.words import message
 

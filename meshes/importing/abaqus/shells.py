@@ -22,7 +22,8 @@ from meshes.importing.abaqus.keywords import (
     whole,
 )
 from meshes.importing.abaqus.sets import Faces, Sets
-from meshes.importing.draft import NODES_OF, SCOPE, Access, Draft, listed
+from meshes.importing.access import Access
+from meshes.importing.draft import NODES_OF, SCOPE, Draft, listed
 from meshes.importing.lines import Line, fortran_real
 from meshes.mesh import Floats, Indices, MeshError
 from meshes.words import message

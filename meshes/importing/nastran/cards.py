@@ -8,7 +8,8 @@ from itertools import islice, pairwise
 from operator import itemgetter
 from pathlib import Path
 
-from meshes.importing.draft import SCOPE, Access
+from meshes.importing.access import Access
+from meshes.importing.draft import SCOPE
 from meshes.importing.lines import Line, fortran_real, passages
 from meshes.importing.nastran.vocabulary import READ, SHELLS
 from meshes.mesh import MeshError

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from meshes.importing.draft import NODES_OF, Access, Draft
+from meshes.importing.access import Access
+from meshes.importing.draft import NODES_OF, Draft
 from meshes.importing.nastran import vocabulary
 from meshes.importing.nastran.cards import Bulk, Card
 from meshes.importing.nastran.systems import Systems

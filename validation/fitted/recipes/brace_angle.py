@@ -1,11 +1,11 @@
 """FE-BRACE-1 for angles: equal, and unequal on either leg."""
 
-from validation.braces import samples
+from validation.fitted import brace_samples
 
 # m is the inverse strength of a short member, with a term for twisting, and s that of a long one.
-RECIPE = samples.recipe(
+RECIPE = brace_samples.recipe(
     "angle",
-    ranges=samples.ANGLE_RANGES,
+    ranges=brace_samples.ANGLE_RANGES,
     steps=[
         "w_t = max(b_t, c_t)",
         "R = c_t*sqrt(fy/E)",

@@ -1,11 +1,11 @@
 """FE-BRACE-1 for tees with their flange on the gusset."""
 
-from validation.braces import samples
+from validation.fitted import brace_samples
 
 # The inverse strengths: m_1 if the flange yields in compression, m_2 if the web's tip in tension.
-RECIPE = samples.recipe(
+RECIPE = brace_samples.recipe(
     "tee",
-    ranges=samples.TEE_RANGES,
+    ranges=brace_samples.TEE_RANGES,
     steps=[
         "t_ratio = b_t/(leg_ratio*c_t)",
         "u = alpha*kappa",

@@ -3,17 +3,11 @@
 import math
 import random
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
-from fem.analysis import driver
-from fem.analysis.problem import Problem
-from fem.analysis.settings import Settings
-from fem.material import Material
-from fem.structures.corner.dimensions import Corner, Limb
-from fem.structures.corner.model import CornerLoads, corner_model, flange_stress
 from validation.fitted.recipe import Point, Recipe
 from validation.sweeps.plan import latin_shares
+from validation.twins.knees import STRESS, WIDTH, knee, knee_shear_lag
 
 # The member's own b/d, b/tf and tw/tf; then, over its own, the adjoining member's depth, flange
 # and web, and the panel's thickness; then its shear and axial force over its flange's force.
@@ -28,7 +22,6 @@ RANGES = {
     "v": (0.0, 0.6),
     "n": (-0.3, 0.5),
 }
-WIDTH, STRESS = 1000.0, 100.0
 
 
 def _point(shares: Sequence[float]) -> Point:
@@ -63,29 +56,6 @@ def fitting_points() -> list[Point]:
 def held_out_points() -> list[Point]:
     """Whoever changes the formula's form after seeing its errors here must draw these anew."""
     return [_point(shares) for shares in _random(300, "FE-CORNER-1 judged")]
-
-
-def knee(point: Point, width: float = WIDTH) -> tuple[Corner, CornerLoads]:
-    """The beam is the member; by symmetry the formula serves the column as well."""
-    depth, flange = width / point["b_d"], width / point["b_t"]
-    web, other_depth = flange * point["r_w"], depth * point["a_d"]
-    beam = Limb(depth, flange, web, 1.5 * max(width, depth))
-    column = Limb(
-        other_depth, flange * point["a_f"], web * point["a_w"], 1.5 * max(width, other_depth)
-    )
-    corner = Corner("knee", "box", width, beam, column, web * point["r_p"], flange)
-    force = STRESS * width * flange
-    axial = point["n"] * force
-    moment = (STRESS - axial / corner.area(beam)) * corner.inertia(beam) / (depth / 2)
-    return corner, CornerLoads(moment, axial, point["v"] * force)
-
-
-def knee_shear_lag(corner: Corner, loads: CornerLoads, level: int = 0) -> float:
-    """The stress that it adds to the beam's inner flange."""
-    problem = Problem(partial(corner_model, corner, Material(2.0e5, 0.3), loads))
-    solution = driver.analyse(problem, Settings.bare(level, "linear"))
-    assert solution.linear is not None
-    return flange_stress(corner, loads, solution.model.mesh, solution.linear, "beam").shear_lag
 
 
 def analyse(point: Point) -> dict[str, Any]:
