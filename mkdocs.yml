@@ -47,7 +47,6 @@ nav:
       - cases.md
       - loads.md
       - plates.md
-      - braces.md
       - details.md
       - gussets.md
       - parts.md
@@ -57,7 +56,6 @@ nav:
       - members.md
       - tables.md
       - pictures.md
-      - workbench.md
       - interaction.md
       - twins.md
       - sweeps.md

@@ -3,7 +3,7 @@
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -14,16 +14,17 @@ from platewise.members.checking import check
 from platewise.members.starter import EXAMPLES
 
 PAGES = ("clauses.md", "errata.md", "member-types.md")
-_BLOCK = re.compile(r"(<!-- generated: (\w+) ?([\w.]*) -->\n).*?(<!-- end -->)", re.DOTALL)
+_BLOCK = re.compile(r"(<!-- generated: (\w+) ?([\w.-]*) -->\n).*?(<!-- end -->)", re.DOTALL)
 _COMMON = ("name", "type", "code", "method", "grade", "fy", "E", "data_set")
 
 
-def refreshed(page: str) -> str:
-    writers = {"counts": _counts, "coverage": _coverage, "errata": _errata, "type": _member_type}
+def refreshed(page: str, **writers: Callable[[str], str]) -> str:
+    """Each `<!-- generated: NAME ARGUMENT -->` block is rewritten by the writer of that name."""
+    writers |= {"counts": _counts, "coverage": _coverage, "errata": _errata, "type": _member_type}
     return _BLOCK.sub(lambda block: block[1] + writers[block[2]](block[3]) + block[4], page)
 
 
-def _table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [head, ["---"] * len(head), *rows]
     return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
 
@@ -58,7 +59,7 @@ def _counts(_: str) -> str:
         for source, words in SOURCES.items()
         if source != "FE"
     ]
-    return _table(("Prefix", "Source", *(STATES[state].en.capitalize() for state in states)), rows)
+    return table(("Prefix", "Source", *(STATES[state].en.capitalize() for state in states)), rows)
 
 
 def _coverage(source: str) -> str:
@@ -76,7 +77,7 @@ def _coverage(source: str) -> str:
         for clause in catalogue().values()
         if clause.source == source
     ]
-    return _table(("Clause", "Title", "Place", "State", "Members", "Range and errata"), rows)
+    return table(("Clause", "Title", "Place", "State", "Members", "Range and errata"), rows)
 
 
 def _errata(kind: str) -> str:
@@ -85,7 +86,7 @@ def _errata(kind: str) -> str:
         for erratum in errata()
         if erratum.unsafe == (kind == "unsafe")
     ]
-    return _table(("Erratum", "Clauses", "What is wrong, and what is used", "Confidence"), rows)
+    return table(("Erratum", "Clauses", "What is wrong, and what is used", "Confidence"), rows)
 
 
 def _member_type(kind: str) -> str:
@@ -103,7 +104,7 @@ def _member_type(kind: str) -> str:
         meaning = f"{column.label.en}: {allowed}" if allowed else column.label.en
         rows.append((f"`{name}`", column.label.ja, meaning, column.unit, blank))
     head = ("Column", "Japanese", "Meaning", "Unit", "If blank")
-    return f"In Japanese: {TYPE_NAMES[kind]}.\n\n{_table(head, rows)}"
+    return f"In Japanese: {TYPE_NAMES[kind]}.\n\n{table(head, rows)}"
 
 
 def _fails_without(member: Member, column: str) -> bool:
