@@ -210,7 +210,9 @@ def fitted_clause(identifier: str) -> str:
             + (f"{100 * one['rms']:.1f}",)
             for label, one in samples.items()
         ]
-    return "".join(ranges) + table(("Error, %", "Points", "Mean", "Lowest", "Highest", "RMS"), errors)
+    return "".join(ranges) + table(
+        ("Error, %", "Points", "Mean", "Lowest", "Highest", "RMS"), errors
+    )
 
 
 def _percent(share: float | None) -> str:
@@ -223,7 +225,9 @@ def experiments(_: str) -> str:
         title, found = family["title"]["en"], evidence.Agreement(**family["statistics"]["analysis"])
         scatter = "" if found.scatter is None else f"{100 * found.scatter:.1f} %"
         spread = f"{found.lowest:.2f} to {found.highest:.2f}"
-        rows.append((title[0].upper() + title[1:], found.count, f"{found.mean:.2f}", scatter, spread))
+        rows.append(
+            (title[0].upper() + title[1:], found.count, f"{found.mean:.2f}", scatter, spread)
+        )
     return table(("Test over prediction", "Tests", "Mean", "Scatter", "Range"), rows)
 
 
@@ -237,7 +241,10 @@ def solved_benchmarks(_: str) -> str:
             # A gap is reported as one more than itself, against one.
             reference = "" if reading.reference == 1 else f"{reading.reference:.5g}"
             row = rows.setdefault((series.benchmark.name, reading.quantity), [reference])
-            row += [f"{series.grid.along} × {series.grid.across}", ", ".join([*coarser, f"**{stated}**"])]
+            row += [
+                f"{series.grid.along} × {series.grid.across}",
+                ", ".join([*coarser, f"**{stated}**"]),
+            ]
     head = ("Benchmark", "Reference", "Quadrilaterals", "Error", "Triangles", "Error")
     return table(head, ((": ".join(name), *cells) for name, cells in rows.items()))
 
@@ -252,7 +259,9 @@ def saved_records(_: str) -> str:
     records, parts = [platewise.Result], []
     for record in records:
         hints, notes = get_type_hints(record), _field_notes(record)
-        rows = [(f"`{name}`", _type(hint, records), notes.get(name, "")) for name, hint in hints.items()]
+        rows = [
+            (f"`{name}`", _type(hint, records), notes.get(name, "")) for name, hint in hints.items()
+        ]
         parts.append(f"### {record.__name__}\n\n")
         about = ast.get_docstring(_definition(record))
         if about and record is not platewise.Result:
