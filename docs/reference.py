@@ -205,11 +205,9 @@ def fitted_clause(identifier: str) -> str:
         ranges.append(f"Range of {name}: {', '.join(bounds)}.\n\n")
         samples = {f"**{name}**": found["held_out"], "On its fitting points": found["fitting"]}
         samples |= {rival: both["rival"] for rival, both in found["rivals"].items()}
-        errors += [
-            (label, one["count"], *(_percent(one[k]) for k in ("mean", "lowest", "highest")))
-            + (f"{100 * one['rms']:.1f}",)
-            for label, one in samples.items()
-        ]
+        for label, one in samples.items():
+            signed = (_percent(one[key]) for key in ("mean", "lowest", "highest"))
+            errors.append((label, one["count"], *signed, f"{100 * one['rms']:.1f}"))
     return "".join(ranges) + table(
         ("Error, %", "Points", "Mean", "Lowest", "Highest", "RMS"), errors
     )
