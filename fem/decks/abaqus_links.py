@@ -68,9 +68,8 @@ class Links:
 
     def _refuse_ties_in_unlike_axes(self) -> None:
         """Tied nodes are one, which has one set of axes for its supports."""
-        if not all(
-            np.allclose(*map(self._skeleton.axes_of, pair)) for pair in self._inp.draft.tied
-        ):
+        axes = self._skeleton.axes_of
+        if not all(np.allclose(axes(one), axes(other)) for one, other in self._inp.draft.tied):
             line = next(each.line for each in self._inp.others if each.name == "TIE")
             raise not_read(line, message("tie_in_unlike_axes"))
 

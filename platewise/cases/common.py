@@ -253,11 +253,15 @@ class BaseCase(Table):
         return steels.get(plate) or steels.get(plate.rpartition(".")[0]) or self.material
 
     @property
+    def has_openings(self) -> bool:
+        return bool(self.hole)
+
+    @property
     def is_changed(self) -> bool:
         """Whether the structure is no longer the one that its template's clauses describe."""
         others = any(one.columns() != self.material.columns() for one in self._steels().values())
         regions = any(region.thickness for region in self.region)
-        return bool(self.part or self.hole) or regions or others
+        return bool(self.part) or self.has_openings or regions or others
 
     def plating(self) -> Plating:
         """The steels, and all that the shared tables do to the plates and ask of their mesh."""

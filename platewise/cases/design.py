@@ -78,7 +78,7 @@ def _as_delivered(case: BaseCase, model: Model, design: Design) -> tuple[Words, 
 
 
 def _is_a_template(case: BaseCase) -> bool:
-    return not (case.part or case.hole or case.region or case.support or case.load)
+    return not (case.part or case.has_openings or case.region or case.support or case.load)
 
 
 def _basis(case: BaseCase) -> DesignBasis:

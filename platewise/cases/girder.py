@@ -47,8 +47,12 @@ class Case(BaseCase):
         return {name: steel for name, steel in steels.items() if steel}
 
     @property
+    def has_openings(self) -> bool:
+        return bool(self.girder.opening or self.hole)
+
+    @property
     def is_changed(self) -> bool:
-        return bool(self.girder.opening or self.girder.segment) or super().is_changed
+        return bool(self.girder.segment) or super().is_changed
 
     @model_validator(mode="after")
     def _is_loaded(self) -> Self:

@@ -159,6 +159,9 @@ class MemberTable(PlateSteel):
             raise ValueError(message("section_needs_span"))
         elif self.end == "held":
             self.refuse(("end",), message("section_finds_sway"))
+        if self.slotted is False and parse_name(self.section or "").shape == "pipe":
+            why = message("pipe_is_slotted")
+            self.refuse(("slotted",), why)
         if self.lines == 1 and self.section and self.bolts:
             self.refuse(("width",), message("one_line_no_width"))
         elif self.width is None and (self.bolts or not self.section):

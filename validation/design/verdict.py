@@ -16,13 +16,13 @@ from fem.analysis.problem import Builder, Problem
 from fem.analysis.solution import Solution
 from fem.model import Load, Model
 from validation.twins.comparison import Comparison
+from validation.twins.fracture import BOLT_SHEAR, NET_SECTION
 
 Method = Literal["reduced-stress", "gmnia"]
 Status = Literal["pass", "not_checked", "fail"]
 _GRAVITY = {"pass": 0, "not_checked": 1, "fail": 2}
 LARGEST_ERROR = 0.25
 """Two meshes that differ by more than this do not tell how far either is from the answer."""
-_NET_SECTION = "EN1.1-6.2.3-2"
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,7 @@ def fracture_checks(
     raised = max(basis.gamma_M2 / factors.GAMMA_M2, basis.gamma_M0 / factors.GAMMA_M0, 1)
     for row in comparisons:
         of_joints = row.clause in clauses and clauses[row.clause].source == "EN1.8"
-        if row.ok is None or not (of_joints or row.clause in (_NET_SECTION, SCOPE)):
+        if row.ok is None or not (of_joints or row.clause in (NET_SECTION, SCOPE)):
             continue
         found, used, place = True, row.utilisation, row.label.values.get("label", row.label)
         if row.basis == "dimension" and row.ok:
@@ -170,4 +170,4 @@ def fracture_checks(
             yield DesignCheck(row.clause, place, raised * used)
     unread = any(row.ok is False and not row.clause for row in comparisons)
     if (model.connectors and not found) or (found and unread):
-        yield DesignCheck("EN1.8-3.6-1", reason=message("laps_unchecked"))
+        yield DesignCheck(BOLT_SHEAR, reason=message("laps_unchecked"))

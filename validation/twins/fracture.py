@@ -5,29 +5,37 @@ from dataclasses import replace
 
 from checks.codes.aisc.clauses.fracture import PHI_RUPTURE
 from checks.codes.en1993.factors import GAMMA_M2
+from checks.words import Words, message
+from validation.twins.bridge import unmade
 from validation.twins.comparison import Comparison
 
+BOLT_SHEAR, BEARING, WELD = "EN1.8-3.6-1", "EN1.8-3.6-2", "EN1.8-4.5-2"
+NET_SECTION, ONE_LEG, TEARING = "EN1.1-6.2.3-2", "EN1.8-3.10-2", "EN1.8-3.10-1"
+LABELS = {
+    BOLT_SHEAR: message("bolt_in_shear"),
+    BEARING: message("bolt_bearing"),
+    WELD: message("fillet_weld"),
+    **dict.fromkeys((NET_SECTION, ONE_LEG, "AISC-J4.1"), message("net_section")),
+    **dict.fromkeys((TEARING, "AISC-J4.3"), message("block_shear")),
+}
 MARGINS = {
     "AISC-J4.1": 1 / PHI_RUPTURE,
     "AISC-J4.3": 1 / PHI_RUPTURE,
-    "EN1.8-3.6-1": GAMMA_M2,
-    "EN1.8-3.6-2": GAMMA_M2,
+    BOLT_SHEAR: GAMMA_M2,
+    BEARING: GAMMA_M2,
 }
 """Nominal strength over design resistance. Eurocode's tearing is in part a yield load, so AISC's
 rules stand for the plate."""
-_DECIDING = (
-    "EN1.8-3.6-1",
-    "EN1.8-3.6-2",
-    "EN1.8-3.10-1",
-    "EN1.8-3.10-2",
-    "EN1.1-6.2.3-2",
-    "EN1.8-4.5-2",
-)
+_DECIDING = BOLT_SHEAR, BEARING, WELD, NET_SECTION, ONE_LEG, TEARING
+
+
+def unmade_at(place: str, clause: str, why: Words) -> Comparison:
+    return unmade(clause, Words.joined(", ", (place, LABELS[clause])), why)
 
 
 def as_fracture(row: Comparison) -> Comparison:
     """A row of another clause is left as it is. No analysis stands beside a fracture."""
-    if row.clause not in (*MARGINS, *_DECIDING):
+    if row.clause not in LABELS:
         return row
     if row.utilisation is None:
         return replace(row, analysis=None, ok=False)

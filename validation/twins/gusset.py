@@ -21,22 +21,27 @@ from validation.twins.bridge import (
     yields,
 )
 from validation.twins.comparison import Analysed, Comparison
-from validation.twins.fracture import as_fracture
+from validation.twins.fracture import (
+    BEARING,
+    BOLT_SHEAR,
+    LABELS,
+    NET_SECTION,
+    TEARING,
+    WELD,
+    as_fracture,
+    unmade_at,
+)
 from validation.twins.member_ends import MemberEnd
 
 _LOST_FIGURE = message("figure_defines_l_l")
-_TEARING = Caption(message("block_shear"))
-_NET_SECTION = Caption(message("net_section"))
 _MEMBER_CAPTIONS = {
     "PS-10.5.1-1": Caption(message("gusset_thickness"), message("clause_gussets_both_faces")),
     "PS-10.5.1-5": Caption(message("free_length"), _LOST_FIGURE),
     "Whitmore": Caption(message("gusset_yield"), message("not_clause_yield_over")),
-    "EN1.8-3.10-1": _TEARING,
-    "AISC-J4.3": _TEARING,
-    "EN1.1-6.2.3-2": _NET_SECTION,
-    "AISC-J4.1": _NET_SECTION,
-    "EN1.8-3.6-1": Caption(message("bolt_in_shear")),
-    "EN1.8-3.6-2": Caption(message("bolt_bearing")),
+    **{
+        clause: Caption(LABELS[clause])
+        for clause in (TEARING, "AISC-J4.3", NET_SECTION, "AISC-J4.1", BOLT_SHEAR, BEARING)
+    },
     "EN1.8-3.5-1": Caption(message("bolt_distances")),
     "FE-GUSSET-1": Caption(message("with_tab_and_tube")),
     "Thornton": Caption(message("gusset_buckling"), message("not_clause_strip_whitmore")),
@@ -86,7 +91,7 @@ def _under_member(gusset: Gusset, index: int, load: MemberLoad, steel: SteelColu
         shortest = min(polygon.length(line) for line in gusset.member_lines(connection))
         row |= _bolt_columns(connection, shortest - length)
         # The bolts of a member that is modelled are checked under their own forces.
-        leaves += ["EN1.8-3.6-1", "EN1.8-3.6-2"] * bool(connection.member)
+        leaves += [BOLT_SHEAR, BEARING] * bool(connection.member)
     elif yields(steel):
         row["welded"] = bool(connection.throat or connection.is_welded_all_round) or None
     place = _place(gusset, index)
@@ -126,15 +131,13 @@ def _unchecked_fasteners(gusset: Gusset, index: int) -> Iterator[Comparison]:
     """Those that are neither connectors nor checked by the member's row."""
     connection, place = gusset.connections[index], _place(gusset, index)
     if connection.throat and not connection.member:
-        why = message("weld_needs_section")
-        yield unmade("EN1.8-4.5-2", Words.joined(", ", (place, message("fillet_weld"))), why)
+        yield unmade_at(place, WELD, message("weld_needs_section"))
     if connection.bolts and not (connection.member or connection.bolts.bolt.grade):
-        label = Words.joined(", ", (place, message("bolt_in_shear")))
-        yield unmade("EN1.8-3.6-1", label, message("give_bolt_class"))
+        yield unmade_at(place, BOLT_SHEAR, message("give_bolt_class"))
     if connection.member and connection.member.tab:
         label = Words.joined(", ", (place, message("tab_welds")))
         why = message("tab_welds_unchecked")
-        yield unmade("EN1.8-4.5-2", label, why)
+        yield unmade(WELD, label, why)
 
 
 def _pulled_end(
@@ -155,8 +158,8 @@ def _members_own_end(end: MemberEnd) -> Iterator[Comparison]:
         row |= {"width": connection.width or member.cover, "whitmore_width": member.cover}
         row |= {"N": end.load.force, "length": connection.bolts.length or None}
         row |= _bolt_columns(connection, connection.bolts.end)
-        net = ("EN1.1-6.2.3-2", "AISC-J4.1")
-        shown = ("EN1.8-3.10-1", "AISC-J4.3", *net * bool(member.tab), "")
+        net = (NET_SECTION, "AISC-J4.1")
+        shown = (TEARING, "AISC-J4.3", *net * bool(member.tab), "")
         made = compare([Piece(row, _MEMBER_CAPTIONS, "", end.place, shown)], end.steel, None)
         yield from (as_fracture(one) for one in made if one.clause in shown)
     yield from end.comparisons()

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from checks.codes.en1993.edition import SCOPE
 from checks.codes.en1993.factors import GAMMA_M2
 from checks.errors import CheckError
 from checks.words import Words, message
@@ -19,6 +20,7 @@ from meshes.faces import Face
 from meshes.mesh import Floats
 from validation.twins.bridge import Caption, Piece, Row, compare, unmade
 from validation.twins.comparison import Comparison
+from validation.twins.fracture import BEARING, BOLT_SHEAR, LABELS, TEARING, WELD, unmade_at
 
 Strengths = Callable[[str, float], tuple[float, float | None] | None]
 """fy and fu of a plate, by its name and thickness; None if it is elastic."""
@@ -27,19 +29,19 @@ WELD_GAUGE = 20
 """In throats: the length over which a weld's force is averaged, since it is singular at an end."""
 MOST_STATES = 10
 
-SCOPE, BOLT_SHEAR, SLIP, WELD = "EN1.1-1.1-1", "EN1.8-3.6-1", "EN1.8-3.9-1", "EN1.8-4.5-2"
+SLIP = "EN1.8-3.9-1"
 _OF_BOLT = (BOLT_SHEAR, "EN1.8-3.6-3", "EN1.8-3.6-4", "EN1.8-3.6-5", SCOPE)
 _BOLTS = message("worst_bolt")
 _WELDS = message("worst_weld", weld_gauge=WELD_GAUGE)
 _CAPTIONS = {
-    BOLT_SHEAR: Caption(message("bolt_in_shear"), _BOLTS),
-    "EN1.8-3.6-2": Caption(message("bolt_bearing"), _BOLTS),
+    BOLT_SHEAR: Caption(LABELS[BOLT_SHEAR], _BOLTS),
+    BEARING: Caption(LABELS[BEARING], _BOLTS),
     "EN1.8-3.6-3": Caption(message("bolt_in_tension"), _BOLTS),
     "EN1.8-3.6-4": Caption(message("bolt_combined"), _BOLTS),
     "EN1.8-3.6-5": Caption(message("bolt_punching"), _BOLTS),
     "EN1.8-3.6-6": Caption(message("one_row_bearing"), _BOLTS),
     SLIP: Caption(message("bolt_slip"), message("slip_with_tension")),
-    WELD: Caption(message("fillet_weld"), _WELDS),
+    WELD: Caption(LABELS[WELD], _WELDS),
     "EN1.8-4.5-3": Caption(message("weld_size")),
 }
 
@@ -109,7 +111,7 @@ class _Lap:
             edge = np.minimum(face.edge_distance(centres), apart / 2).clip(0, 1.5 * bolt.hole)
             one_row = np.ptp(places @ ways[size.argmax()]) < bolt.hole
             single_shear = math.isclose(size.max(), shear.max(), rel_tol=1e-6)
-            clauses = ("EN1.8-3.6-2", *["EN1.8-3.6-6"] * bool(one_row and single_shear))
+            clauses = (BEARING, *["EN1.8-3.6-6"] * bool(one_row and single_shear))
             for index in _unbeaten(size, -end.round(1), -edge.round(1)):
                 near = {"V": size[index], "bolt_end": end[index], "bolt_edge": edge[index]}
                 yield _Fastening(row | plate | near, clauses, centres[index])
@@ -169,7 +171,7 @@ def comparisons(
         why = message("nothing_to_check_laps")
         return (
             *rows,
-            *(_unmade(name, WELD if weld else BOLT_SHEAR, why) for name, weld in _names(model)),
+            *(unmade_at(name, WELD if weld else BOLT_SHEAR, why) for name, weld in _names(model)),
         )
     rising = np.flatnonzero((factors > 0) & (factors >= np.maximum.accumulate(factors)))
     chosen = rising[np.unique(np.linspace(0, len(rising) - 1, MOST_STATES).round().astype(int))]
@@ -226,13 +228,9 @@ def _names(model: Model) -> dict[tuple[str, bool], None]:
 def _unsaid(model: Model) -> Iterator[Comparison]:
     for name, fastener in {lap.name: lap.fastener for lap in model.connectors}.items():
         if fastener.diameter and not fastener.grade:
-            yield _unmade(name, BOLT_SHEAR, message("give_bolt_class"))
+            yield unmade_at(name, BOLT_SHEAR, message("give_bolt_class"))
         elif not (fastener.diameter or fastener.throat):
-            yield _unmade(name, WELD, message("give_throat"))
-
-
-def _unmade(name: str, clause: str, why: Words) -> Comparison:
-    return unmade(clause, Words.joined(", ", (name, _CAPTIONS[clause].label)), why)
+            yield unmade_at(name, WELD, message("give_throat"))
 
 
 def plates_unchecked(lap: laps.Lap) -> Comparison:
@@ -240,6 +238,6 @@ def plates_unchecked(lap: laps.Lap) -> Comparison:
     if not lap.bolts:
         label = message("lap_block", name=lap.name)
         why = message("check_as_welded_gusset")
-        return unmade("EN1.8-3.10-1", label, why)
+        return unmade(TEARING, label, why)
     label = message("lap_net_and_block", name=lap.name)
-    return unmade("EN1.8-3.10-1", label, message("check_as_bolt_member"))
+    return unmade(TEARING, label, message("check_as_bolt_member"))

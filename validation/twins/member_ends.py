@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from checks.codes.aisc.clauses.fracture import block_shear
 from checks.codes.en1993.clauses import bars, joints
 from checks.codes.en1993.factors import GAMMA_M2
 from checks.engine.code import graded_steel
@@ -11,11 +12,9 @@ from checks.words import Words, message
 from fem.structures.gusset.dimensions import Connection
 from fem.structures.gusset.members import BoltRows, JoinedMember
 from fem.structures.gusset.model import MemberLoad
-from validation.twins.bridge import Caption, SteelColumns, beyond_scope, unmade
+from validation.twins.bridge import Caption, SteelColumns, beyond_scope
 from validation.twins.comparison import Comparison
-
-NET_SECTION, ONE_LEG, TEARING = "EN1.1-6.2.3-2", "EN1.8-3.10-2", "EN1.8-3.10-1"
-_NET = message("net_section")
+from validation.twins.fracture import LABELS, NET_SECTION, ONE_LEG, TEARING, unmade_at
 
 
 class _Limit(NamedTuple):
@@ -25,7 +24,8 @@ class _Limit(NamedTuple):
     label: Words
     note: Words | None
     resistance: float
-    breaks: bool = True
+    breaks_at: float | None = None
+    """The same with no partial factor, if it is a fracture."""
 
 
 class MemberEnd(NamedTuple):
@@ -42,22 +42,22 @@ class MemberEnd(NamedTuple):
         limits = list(self._limits())
         for limit in limits:
             label = Caption(limit.label).of_factor(Words.joined(", ", (self.place, limit.label)))
-            factor = self._factor(limit)
+            factor = self._factor(limit.resistance)
             row = Comparison(
                 limit.clause, label, factor, None, "", limit.note, factor >= 1, 1 / factor
             )
-            if limit.breaks:
-                row = replace(row, fracture=GAMMA_M2 * factor)
+            if limit.breaks_at:
+                row = replace(row, fracture=self._factor(limit.breaks_at))
             bent = self.load.moment
             yield from beyond_scope([row], message("clause_without_moment")) if bent else [row]
         if all(limit.clause == TEARING for limit in limits):
             why = message("member_net_section_unchecked")
             if self.connection.bolts and not self._strengths()[1]:
                 why = message("give_members_fu")
-            yield unmade(NET_SECTION, Words.joined(", ", (self.place, _NET)), why)
+            yield unmade_at(self.place, NET_SECTION, why)
 
-    def _factor(self, limit: _Limit) -> float:
-        return (1 + self.member.doubled) * limit.resistance / abs(self.load.force)
+    def _factor(self, resistance: float) -> float:
+        return (1 + self.member.doubled) * resistance / abs(self.load.force)
 
     def _strengths(self) -> tuple[float, float | None]:
         """Of the thickest wall, which has the lowest."""
@@ -74,9 +74,17 @@ class MemberEnd(NamedTuple):
         fy, fu = self._strengths()
         if not fu:
             return
-        if tearing := list(self._blocks(bolts, fy, fu)):
+        if blocks := list(self._blocks(bolts)):
+            resistance = min(
+                joints.block_tearing(A_nt, A_nv, fy, fu, uneven) for _, A_nv, A_nt, uneven in blocks
+            )
+            # Eurocode's shear term is a yield load. Raised by gamma_M2 it may pass that of rupture.
+            rupture = min(
+                block_shear(A_gv, A_nv, A_nt, fy, fu, 0.5 if uneven else 1, phi=1)
+                for A_gv, A_nv, A_nt, uneven in blocks
+            )
             label = message("block_to_edges")
-            yield _Limit(TEARING, label, None, min(tearing))
+            yield _Limit(TEARING, label, None, resistance, min(GAMMA_M2 * resistance, rupture))
         if not self.member.tab and (self.plates == 1 or _has_like_flanges(self.member)):
             yield from self._net_section(bolts, fy, fu)
 
@@ -84,18 +92,22 @@ class MemberEnd(NamedTuple):
     def _is_angle(self) -> bool:
         return len(self.member.profile.walls) == 2
 
-    def _blocks(self, bolts: BoltRows, fy: float, fu: float) -> Iterator[float]:
-        """A wall with one free edge loses one block. A wall with two loses one at each."""
+    def _blocks(self, bolts: BoltRows) -> Iterator[tuple[float, float, float, bool]]:
+        """The gross and net areas in shear, the net area in tension, and whether that is uneven.
+
+        A wall with one free edge loses one block. A wall with two loses one at each.
+        """
         member, lines, width = self.member, self.connection.lines, self.connection.width
         t, d_0 = member.wall, bolts.bolt.hole
+        A_gv = (bolts.end + bolts.length) * t
         A_nv = (bolts.end + bolts.length - (bolts.rows - 0.5) * d_0) * t
         if self._is_angle or member.tab:
             A_nt = ((member.cover + width) / 2 - (lines - 0.5) * d_0) * t
-            yield joints.block_tearing(A_nt, A_nv, fy, fu, self._is_angle or lines == 1)
+            yield A_gv, A_nv, A_nt, self._is_angle or lines == 1
         free_edges = member.tab or sum(wall.kind == "outstand" for wall in member.flat_walls) == 2
         if free_edges and lines > 1:
             A_nt = (member.cover - width / (lines - 1) - (lines - 1) * d_0) * t
-            yield joints.block_tearing(A_nt, 2 * A_nv, fy, fu)
+            yield 2 * A_gv, 2 * A_nv, A_nt, False
 
     def _net_section(self, bolts: BoltRows, fy: float, fu: float) -> Iterator[_Limit]:
         member, lines, d_0 = self.member, self.connection.lines, bolts.bolt.hole
@@ -104,19 +116,20 @@ class MemberEnd(NamedTuple):
         if bolts.bolt.slip_factor:
             label = message("net_section_yield")
             note = message("net_yield_without_slip")
-            yield _Limit(NET_SECTION, label, note, bars.gross_section(A_net, fy), breaks=False)
+            yield _Limit(NET_SECTION, label, note, bars.gross_section(A_net, fy))
         if self._is_angle and lines == 1:
             A_net -= max(member.profile.depth - member.cover, 0) * t
             pitch = bolts.pitch or None
             resistance = joints.angle_by_one_leg(
                 bolts.rows, A_net, t, d_0, member.cover / 2, pitch, fu
             )
-            yield _Limit(ONE_LEG, _NET, None, resistance)
+            yield _Limit(ONE_LEG, LABELS[ONE_LEG], None, resistance, GAMMA_M2 * resistance)
             return
         # Eurocode 3 has no rule for the shear lag of other sections: AISC 360, D3 and its case 2.
         share = max(1 - offset / bolts.length if bolts.length else 0, member.cover * t / area)
         note = message("net_area_with_shear_lag", share=share)
-        yield _Limit(NET_SECTION, _NET, note, bars.net_section(share * A_net, fu))
+        resistance = bars.net_section(share * A_net, fu)
+        yield _Limit(NET_SECTION, LABELS[NET_SECTION], note, resistance, GAMMA_M2 * resistance)
 
 
 def _has_like_flanges(member: JoinedMember) -> bool:

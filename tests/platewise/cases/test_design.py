@@ -3,6 +3,7 @@
 import json
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,10 +12,18 @@ import platewise
 from checks.members import check_member
 from checks.sections import section
 from fem.analysis import driver
+from fem.analysis.answers import Answers
 from fem.analysis.hinged import HingedPlate
+from fem.material import Material
+from fem.structures.plate.dimensions import Plate
+from fem.structures.plate.model import plate_model
+from platewise.cases import design as design_of_case
+from platewise.cases.loading import load_case
 from platewise.cli import invoke
+from platewise.result import Result
 from validation.design import gmnia
 from validation.design.gmnia import families_like as like
+from validation.design.verdict import Design
 
 STEEL = {"E": 210000, "nu": 0.3, "fy": 355}
 STRESSES = {"code": "EN1993", "method": "reduced-stress"}
@@ -202,6 +211,28 @@ def test_the_model_factor_comes_only_from_tests_of_the_same_failure():
     )
     fractile = min(one.agreement.characteristic for one in like("brace", ""))
     assert design.ok and design.model_factor == pytest.approx(1 / fractile)
+
+
+@pytest.mark.parametrize(
+    ("openings", "tested"), [([], True), ([{"at": 500, "diameter": 300}], False)]
+)
+def test_the_tests_of_whole_webs_say_nothing_of_a_web_with_an_opening(
+    monkeypatch, openings, tested
+):
+    given = []
+    verdict = Design("gmnia", ())
+    monkeypatch.setattr(design_of_case, "by_gmnia", lambda *args: given.extend(args[3]) or verdict)
+    web, flange = {"depth": 1000, "thickness": 6}, {"width": 250, "thickness": 20}
+    girder = {"length": 1000, "ends": "continuous", "web": web, "flange": flange, "shear": 3e5}
+    design = {"code": "EN1993", "method": "gmnia"}
+    case = load_case(
+        {"material": STEEL, "girder": girder | {"opening": openings}, "design": design}
+    )
+    model = plate_model(Plate(100, 100, 5, Material.perfectly_plastic(2e5, 0.3, 355)), (2, 2))
+    failed = Result("girder", "", {}, "peak", model, 0, answers=Answers(failure_place="web"))
+    solution = SimpleNamespace(model=model, status="peak", load_factor=2.0)
+    design_of_case.with_design(case, None, None, solution, failed)
+    assert bool(given) == tested
 
 
 @pytest.mark.parametrize(

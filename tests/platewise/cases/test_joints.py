@@ -201,6 +201,18 @@ def test_an_angle_on_one_line_of_bolts_is_checked_by_its_one_leg(sides):
     assert sides == 2 or "breaks_below_given" in keys(result)
 
 
+def test_a_block_of_strong_steel_tears_no_later_than_its_net_areas_rupture():
+    member = {"section": "L90x90x10", "lines": 1, "bolts": BOLTS | {"end": 40}}
+    result = platewise.run(gusset(steel=STEEL | {"fy": 460, "fu": 510}, force=-4e5, **member))
+    rupture = 0.5 * 510 * (42.5 - 11) * 10 + 0.6 * 510 * (160 - 55) * 10
+    assert rows(result, "EN1.8-3.10-1")[-1].fracture == pytest.approx(rupture / 4e5)
+
+
+def test_a_pipe_that_is_said_not_to_be_slotted_is_refused():
+    with pytest.raises(platewise.InputError, match=r"slotted = false.*no flat wall"):
+        load_case(gusset(section="P114x6", slotted=False))
+
+
 @pytest.mark.parametrize(
     "member",
     [
