@@ -49,7 +49,9 @@ def _factor_text(factor: float) -> str:
 
 
 def has_given_loads(result: Result) -> bool:
-    table = result.case.get(result.kind, {})
+    """Of the load case that governs, whose loads are not in the table that all of them share."""
+    own = next((each for each in result.load_cases if each.name == result.name), result)
+    table = own.case.get(result.kind, {})
     return result.kind not in LOAD_KEYS or any(table.get(key) for key in LOAD_KEYS[result.kind])
 
 

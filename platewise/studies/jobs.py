@@ -15,6 +15,8 @@ from typing import Any
 import fem
 from checks.words import Words, message
 from platewise.cases.common import BaseCase
+from platewise.cases.deck import Case as DeckCase
+from platewise.cases.deck import DeckTable
 from platewise.console import plain
 from platewise.errors import NoAnswerError
 from platewise.limits import enforce, geo_scripts, geo_scripts_allowed
@@ -53,13 +55,17 @@ class Packer:
         files: dict[str, bytes] = {}
         for path in _paths(case.model_dump()):
             if path not in self._packed:
-                self._packed[path] = _packed(path)
+                self._packed[path] = _packed(path, _deck_of(case, path))
             names[str(path)], contents = self._packed[path]
             files |= contents
         return Job(_renamed(content, names) if names else content, files, geo_scripts_allowed())
 
 
-def _packed(path: Path) -> tuple[str, dict[str, bytes]]:
+def _deck_of(case: BaseCase, path: Path) -> DeckTable | None:
+    return case.deck if isinstance(case, DeckCase) and case.deck.file == path else None
+
+
+def _packed(path: Path, deck: DeckTable | None) -> tuple[str, dict[str, bytes]]:
     """The file's name in a job, and it and all that it includes, in a folder named by content."""
     contents: dict[str, bytes] = {}
 
@@ -67,12 +73,20 @@ def _packed(path: Path) -> tuple[str, dict[str, bytes]]:
         enforce("mesh_bytes", file.stat().st_size, str(file))
         return contents.setdefault(os.path.abspath(file), file.read_bytes())
 
-    if re.search(rb"(?i)include|input", read(path)):
+    if re.search(rb"(?i)include|input|imperfection", read(path)):
+        from fem.decks.reading import read_deck
         from meshes.importing.access import Access
         from meshes.importing.files import READERS
 
-        if reader := READERS.get(path.suffix.lower()):
-            reader(path, Access(read_bytes=read, decode=decode))
+        access = Access(read_bytes=read, decode=decode)
+        if deck:
+            # Its imperfection may be made of another deck's modes.
+            if (
+                shapes := read_deck(path, access, deck.program).mode_shapes
+            ) and shapes.file.is_file():
+                READERS[".inp"](shapes.file, access)
+        elif reader := READERS.get(path.suffix.lower()):
+            reader(path, access)
     root = os.path.commonpath([os.path.dirname(file) for file in contents])
     inside = {Path(file).relative_to(root).as_posix(): data for file, data in contents.items()}
     digests = [(name, hashlib.sha256(data).hexdigest()) for name, data in inside.items()]

@@ -123,7 +123,7 @@ class Joint:
             far,
             np.asarray(plates.thickness)[kept],
             plates.materials,
-            material_index=_steel_numbers(plates)[kept],
+            material_index=plates.material_indices()[kept],
             imperfection=plates.imperfection[nodes],
             offset=_offsets(plates)[kept],
         )
@@ -264,11 +264,6 @@ def _split(line: Floats, mesh: Mesh, elements: Indices) -> Floats:
     return np.stack([points[:-1], points[1:]], axis=1)
 
 
-def _steel_numbers(model: Model) -> Indices:
-    index = model.material_index
-    return np.zeros(model.mesh.element_count, dtype=np.int64) if index is None else index
-
-
 def _offsets(model: Model) -> Floats:
     return np.zeros(model.mesh.element_count) if model.offset is None else model.offset
 
@@ -278,7 +273,7 @@ def _extended(model: Model, more: Model) -> tuple[Model, Indices]:
     assert model.imperfection is not None and more.imperfection is not None
     assert model.load.forces is not None
     materials = tuple(dict.fromkeys((*model.materials, *more.materials)))
-    numbers = np.array([materials.index(one) for one in more.materials])[_steel_numbers(more)]
+    numbers = np.array([materials.index(one) for one in more.materials])[more.material_indices()]
     offset = np.append(_offsets(model), _offsets(more))
     whole = replace(
         model,
@@ -286,7 +281,7 @@ def _extended(model: Model, more: Model) -> tuple[Model, Indices]:
         offset=offset if offset.any() else None,
         thickness=np.append(model.thickness, more.thickness),
         materials=materials,
-        material_index=np.append(_steel_numbers(model), numbers),
+        material_index=np.append(model.material_indices(), numbers),
         imperfection=np.vstack([model.imperfection, more.imperfection]),
         load=Load(np.pad(model.load.forces, ((0, more.mesh.node_count), (0, 0)))),
     )

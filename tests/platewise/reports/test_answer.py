@@ -122,3 +122,17 @@ def test_beside_a_design_verdict_only_a_clause_that_fails_is_marked_as_bad(resul
     designed = loaded(result, 2.0, comparisons=rows, design=design)
     (failing,), (unmade,) = said(designed, "bad"), said(designed, "warning")
     assert "B (1.250)" in failing and ": C." in unmade
+
+
+def test_the_loads_of_the_governing_load_case_are_given_loads():
+    brace = {"section": "L100x100x10", "length": 2500, "gusset_thickness": 11}
+    # Euler's load between pins is about 550 kN.
+    cases = [{"name": "light", "brace.load": 1e5}, {"name": "heavy", "brace.load": 2e6}]
+    analysis = {"type": "buckling", "error_estimate": False}
+    result = platewise.run(
+        {"material": {"grade": "SM400"}, "brace": brace, "analysis": analysis, "load_case": cases}
+    )
+    assert any(
+        "buckles at 0.2" in words and "given loads" in words for words in said(result, "bad")
+    )
+    assert not all(demand.ok for demand in analysis_utilisations(result))

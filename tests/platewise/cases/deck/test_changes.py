@@ -10,6 +10,8 @@ import pytest
 
 import platewise
 from platewise import InputError, tables
+from platewise.cases.loading import load_case
+from platewise.studies import jobs
 
 L = 1000
 
@@ -91,3 +93,19 @@ def test_a_moment_on_a_coupling_is_converted_with_the_deck(strip, run, model, tu
     rotation = 2e5 / (strip.EI / 1000 + turn)
     assert answer["max_displacement"] == pytest.approx(1000 * rotation * 1000 / 2, rel=0.004)
     assert sum(held[4] for held in answer["reactions"].values()) == pytest.approx(-2e11, rel=1e-4)
+
+
+def test_a_sweep_takes_the_modes_of_the_other_deck_as_a_run_does(strip, tmp_path):
+    def job_of():
+        return jobs.Packer().pack(load_case({"deck": {"file": str(tmp_path / "job.inp")}}))
+
+    euler = math.pi**2 * strip.EI / 2000**2
+    buckling = f"*STEP\n*BUCKLE\n{strip.cload(1, -1)}\n*END STEP"
+    (tmp_path / "modes.inp").write_text(strip.inp(buckling))
+    # A pull has no mode of its own. At half of Euler's load it takes a third off the bow.
+    step = f"*STEP, NLGEOM\n*STATIC\n{strip.cload(1, euler / 2)}\n*END STEP"
+    (tmp_path / "job.inp").write_text(strip.inp(step, "*IMPERFECTION, FILE=modes, STEP=1\n1, 3."))
+    job = job_of()
+    assert jobs.analyse(job)["max_displacement"] == pytest.approx(1, rel=0.02)
+    (tmp_path / "modes.inp").write_text(strip.inp(buckling, "** edited"))
+    assert job_of().key != job.key
