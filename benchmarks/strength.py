@@ -60,7 +60,8 @@ def brute_force(problem: Problem, level: int, ceiling: float) -> tuple[float, st
     """The lowest strength under `ceiling`, with the modes that give it."""
     mesh = Level(problem, level, MODES)
     tolerances = tolerances_of(problem, Settings()) or Tolerances()
-    library = ShapeLibrary(mesh.built(), mesh.buckling, tolerances)
+    library = ShapeLibrary(mesh.built(), tolerances)
+    library.take(mesh.buckling)
 
     def strength(alternative: str, shape: Floats) -> float:
         model = mesh.model(Start(alternative, shape=shape))

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from fem.analysis.readings import reported_state
+from fem.results import Path
+
 MESH_SAFETY = 2.5
 """On the mesh error, which near singular points falls hardly faster than the element size."""
 STEP_SAFETY = 1.25
@@ -10,6 +13,8 @@ UNSEEN = 0.004
 SHORTEST_STRIDE = 0.125
 LARGE_STEP_ERROR = 0.015
 """Beyond this the steps are shortened unasked."""
+LOCAL_STRAIN = 0.05
+"""A plastic strain that an element reaches only in a kink or a crease, of about its own size."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,12 @@ class Errors:
             return None
         parts = MESH_SAFETY * self.mesh, STEP_SAFETY * self.steps
         return max(*map(abs, parts), abs(sum(parts))) + UNSEEN * self.stride
+
+
+def is_localised(path: Path, coarser: Path | None) -> bool:
+    """Whether the failure is too small for a coarser mesh, which can then agree only by chance."""
+    ends_differ = coarser is not None and {path.status, coarser.status} == {"peak", "strain_limit"}
+    return ends_differ or bool(reported_state(path).plastic_strain.max() > LOCAL_STRAIN)
 
 
 def step_error(value: float, with_half_the_stride: float) -> float:

@@ -7,6 +7,7 @@ from fem.analysis.problem import Problem
 from fem.analysis.settings import Settings
 from fem.analysis.solution import Solution
 from fem.analysis.study import Study
+from fem.analysis.trials import LARGEST_SIDE_BY_SIDE
 from fem.errors import AnalysisError, ModelError, TooLargeError, explained
 from fem.model import Model
 from fem.results import OnState
@@ -34,6 +35,12 @@ def analyse(problem: Problem, settings: Settings = DEFAULTS, on_state: OnState =
         if not problem.warnings or isinstance(error, TooLargeError):
             raise
         raise explained(error, problem.warnings) from error
+
+
+def is_small(problem: Problem, settings: Settings) -> bool:
+    """Whether several like it may be analysed side by side."""
+    elements = problem.build(problem.coarsest).mesh.element_count
+    return bool(elements * 4 ** (settings.level - problem.coarsest) <= LARGEST_SIDE_BY_SIDE)
 
 
 def analysed_model(problem: Problem, settings: Settings) -> Model:

@@ -11,7 +11,7 @@ from fem.analysis.subpanels import Layout, Subpanel
 from fem.kernels import nodal
 from fem.model import Model
 from fem.solver.buckling import normalised
-from fem.solver.factorisation import Factoriser
+from fem.solver.factorisation import Elimination, Factoriser
 from fem.solver.linear import LinearSystem
 from fem.solver.system import Structure
 from meshes.mesh import Floats, Indices
@@ -75,7 +75,7 @@ class OwnModes:
         unknowns = free[chosen]
         if not own[unknowns // 6].any():
             return []
-        factoriser = Factoriser(pairs, np.unique(unknowns // 6))
+        factoriser = Factoriser(Elimination(pairs, np.unique(unknowns // 6)))
         factor = factoriser.factorise(self._system.matrix, factoriser.slots(unknowns))
         stiffness = self._product(self._system.matrix, near, unknowns)
         softening = self._product(self._softening, own, unknowns)

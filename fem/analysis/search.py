@@ -41,9 +41,9 @@ Terms = list[tuple[float, Shape]]
 class Search:
     """The shapes are made on `level`; `trials` may run them on a coarser mesh."""
 
-    def __init__(self, level: Level, tolerances: Tolerances, trials: Trials) -> None:
+    def __init__(self, level: Level, library: ShapeLibrary, trials: Trials) -> None:
         self._level, self._trials, self._distinct = level, trials, Distinct(level)
-        self._library = ShapeLibrary(level.built(), level.buckling, tolerances)
+        self._library = library
 
     def run(self, close: float, most: int, ceiling: float = np.inf) -> None:
         """Of modes within `close` of the lowest, `most` are tried. No trial passes `ceiling`."""

@@ -1,6 +1,7 @@
 """The shapes from which imperfections are combined, each as large as its tolerance allows."""
 
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from fem.analysis.subpanels import Subpanel, layout_of
 from fem.imperfection import bulges, largest_translation, likeness
 from fem.model import Model
 from fem.results import Buckling
+from fem.solver.threads import side_by_side
 from meshes.mesh import Floats
 from meshes.words import Words, message
 
@@ -39,19 +41,22 @@ class Shape:
 
 
 class ShapeLibrary:
-    """It starts with the structure's lowest modes. `extend` adds those of each place."""
+    """`take` gives it the structure's lowest modes, and `extend` adds those of each place."""
 
-    def __init__(self, model: Model, buckling: Buckling, tolerances: Tolerances) -> None:
+    def __init__(self, model: Model, tolerances: Tolerances) -> None:
         self._model, self._tolerances = model, tolerances
         self._layout = layout_of(model, tolerances)
         self.subpanels = self._layout.subpanels
         self._own = OwnModes(replace(model, imperfection=None), self._layout)
+        self.modes: list[Shape] = []
+        self.places: dict[int, list[Shape]] = {}
+        """The modes of each place, with what they do round it. The most at stake comes first."""
+
+    def take(self, buckling: Buckling) -> None:
         self.modes = [
             self.largest(message("numbered_mode", number=number), mode, number)
             for number, mode in enumerate(buckling.modes, 1)
         ]
-        self.places: dict[int, list[Shape]] = {}
-        """The modes of each place, with what they do round it. The most at stake comes first."""
 
     def extend(self, strength: float, failure: Floats) -> None:
         """For the places that are highly stressed at the strength, or that the failure bends."""
@@ -59,23 +64,29 @@ class ShapeLibrary:
         bent = np.array([*self._usages(self._own.local_part(failure)).values()])
         stakes = np.array([self._stake(subpanel) for subpanel in self.subpanels])
         stakes += bent / (bent.max(initial=0.0) or 1.0)
-        for place in np.argsort(-stakes.round(6), kind="stable")[:MOST_SUBPANELS].tolist():
-            if stakes[place] < AT_STAKE:
-                break
-            modes = self._own.local(self.subpanels[place], MODES_OF_EACH)
-            if shapes := [
-                self._sized(self._name(place) + "'" * number, mode, self._usages(mode))
-                for number, mode in enumerate(modes)
-            ]:
-                self.places[place] = shapes
+        ranked = np.argsort(-stakes.round(6), kind="stable")[:MOST_SUBPANELS].tolist()
+        # The bows take longest to find, so they are begun first.
+        places = [OVERALL, *takewhile(lambda place: stakes[place] >= AT_STAKE, ranked)]
+        jobs = [lambda _, place=place: self._own_modes(place) for place in places]
+        bows, *plates = zip(places, side_by_side(jobs, None), strict=True)
+        self.places = {place: shapes for place, shapes in (*plates, bows) if shapes}
+
+    def _own_modes(self, place: int) -> list[Shape]:
+        if place == OVERALL:
+            return self._bows()
+        modes = self._own.local(self.subpanels[place], MODES_OF_EACH)
+        return [
+            self._sized(self._name(place) + "'" * number, mode, self._usages(mode))
+            for number, mode in enumerate(modes)
+        ]
+
+    def _bows(self) -> list[Shape]:
         name = message("overall_bow")
-        bows = [
+        return [
             Shape(Words.joined(" ", [name, number]), self._as_bow(mode, usage), {OVERALL: 1.0})
             for number, mode in enumerate(self._own.overall(OVERALL_MODES, OVERALL_MARGIN), 1)
             if (usage := self._bow_usage(mode)) and not self._is_built_in(mode)
         ]
-        if bows:
-            self.places[OVERALL] = bows
 
     def confined(self, drive: Floats) -> dict[int, list[Shape]]:
         """Shapes that lie in one place only: its modes, and its elastic response to `drive`."""

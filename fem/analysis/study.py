@@ -1,6 +1,7 @@
 """One problem on one mesh: its weakest initial shape, its answer, and that answer's error."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any
@@ -9,11 +10,12 @@ import numpy as np
 
 from fem import strain_limits
 from fem.analysis import search
-from fem.analysis.accuracy import Errors, estimate, estimate_movement, step_error
+from fem.analysis.accuracy import Errors, estimate, estimate_movement, is_localised, step_error
 from fem.analysis.doubts import coarse_mesh, large_movement, passed_peak
 from fem.analysis.problem import Problem
 from fem.analysis.readings import Readings, reported_state
 from fem.analysis.settings import Modes, Settings, Tolerances
+from fem.analysis.shapes import ShapeLibrary
 from fem.analysis.solution import QUANTITIES, Solution
 from fem.analysis.starts import MOST_CLOSE_MODES, Level, Start, named_starts
 from fem.analysis.trials import Distinct, Trial, Trials, weakest_of
@@ -25,6 +27,7 @@ from fem.model import Model
 from fem.results import Buckling, OnState, Path, Snapshot
 from fem.solver.collapse import apply_load, collapse, end_movement
 from fem.solver.linear import solve_linear
+from fem.solver.threads import meanwhile
 from meshes.words import message
 
 LARGEST_FINER_MESH = 20_000
@@ -33,6 +36,8 @@ SMALLEST_SCREENED_MESH = 400
 """Elements. A search runs on the main mesh if that is smaller: a coarser one would lack waves."""
 SAFE_MARGIN = 1.3
 """Under a given load, the search need not tell apart shapes that carry so many times that load."""
+
+Measure = Callable[[Path], float | None]
 
 
 @dataclass(frozen=True)
@@ -81,6 +86,7 @@ class Study:
         self._on_main = Trials(self.main, self._follow, self.on_state, is_main=True)
         unreported = partial(self._follow, reported=False)
         self._on_second = Trials(self.second, unreported, self.on_state, is_main=False)
+        self._step_checks: dict[Start, Path | None] = {}
 
     def _refuse_too_many(self, elements: int) -> None:
         if elements > self.settings.most_elements:
@@ -142,7 +148,7 @@ class Study:
         searched: list[Trial] = []
         if self.chosen:
             starts = [self.chosen.start]
-        elif searched := self._search(SAFE_MARGIN).done if self._can_search() else []:
+        elif (shapes := self._shapes()) and (searched := self._search(shapes, SAFE_MARGIN).done):
             starts = [trial.start for trial in _worst_under_load(searched)]
         else:
             starts = self._named_starts()
@@ -160,29 +166,36 @@ class Study:
 
         if self.chosen:
             finish(self.chosen.start)
-        elif self._can_search():
-            if self._search() is second:
-                finish_few(finish, second.done)
+        elif shapes := self._shapes():
+            if self._search(shapes) is second:
+                likely = finalists(second.done)[0].start
+                with self._checking_steps(likely):
+                    finish_few(finish, second.done)
         elif len(starts := self._named_starts()) > 1 and self.coarser:
             finish_all(finish, second.run(starts))
         else:
             main.run(starts)
         return self._of_trial(weakest_of(main.done), main.done, list(second.done), _strength)
 
-    def _can_search(self) -> bool:
-        if self.tolerances and not len(self.main.buckling.factors):
-            self.warnings.append(message("nothing_buckles_under_these"))
-            return False
-        return self.tolerances is not None
+    def _shapes(self) -> ShapeLibrary | None:
+        """What a search chooses from; None if there is to be no search."""
+        if (tolerances := self.tolerances) is None:
+            return None
+        model = self.main.built()
+        with meanwhile(lambda _: ShapeLibrary(model, tolerances)) as library:
+            if not len(self.main.buckling.factors):
+                self.warnings.append(message("nothing_buckles_under_these"))
+                return None
+            library().take(self.main.buckling)
+            return library()
 
-    def _search(self, ceiling: float = np.inf) -> Trials:
-        assert self.tolerances
+    def _search(self, shapes: ShapeLibrary, ceiling: float = np.inf) -> Trials:
         screened = self.coarser and self.main.mesh.element_count >= SMALLEST_SCREENED_MESH
         trials = self._on_second if screened else self._on_main
         if self.settings.type == "nonlinear":
             to_collapse = partial(self._follow, reported=False, solver=collapse)
             trials = Trials(trials.level, to_collapse, self.on_state, is_main=not screened)
-        finder = search.Search(self.main, self.tolerances, trials)
+        finder = search.Search(self.main, shapes, trials)
         finder.run(self.problem.close, self.most_close, ceiling)
         return trials
 
@@ -215,7 +228,7 @@ class Study:
         worst: Trial,
         main: list[Trial],
         others: list[Trial],
-        measure: Callable[[Path], float | None],
+        measure: Measure,
     ) -> Solution:
         assert worst.path
         start, to_collapse = worst.start, self.settings.type == "collapse"
@@ -237,36 +250,59 @@ class Study:
         if peak < (solution.load_factor or 0.0):
             solution = replace(solution, first_peak=peak)
             self.warnings += passed_peak(peak, to_collapse)
-        if value := measure(worst.path):
-            self._find_errors(start, value, measure, worst.path.status)
+        self._find_errors(start, worst.path, measure)
         return replace(solution, assumptions=self.chosen.assumptions)
 
-    def _find_errors(
-        self, start: Start, value: float, measure: Callable[[Path], float | None], status: str
-    ) -> None:
+    def _find_errors(self, start: Start, path: Path, measure: Measure) -> None:
         """The steps are checked on the coarser of the two meshes."""
 
         @cache
-        def on_second_mesh() -> float | None:
+        def second_path() -> Path | None:
             known = (t for t in self._on_second.done if t.start is start and t.strength)
-            path = (next(known, None) or self._on_second.run([start])[0]).path
-            if path and {path.status, status} == {"peak", "strain_limit"}:
-                self.warnings.append(message("meshes_end_differently"))
-            return measure(path) if path else None
+            return (next(known, None) or self._on_second.run([start])[0]).path
 
-        if (of_mesh := self._mesh_error(value, on_second_mesh)) is None:
+        def on_second_mesh() -> float | None:
+            return measure(other) if (other := second_path()) else None
+
+        def on_finer_mesh() -> float | None:
+            if not (self.coarser and is_localised(path, second_path())):
+                return None
+            finer, found = Level(self.part, self.settings.level + 1), None
+            if self._can_afford_finer():
+                found = self._alone(finer, start, self.stride, self.on_state)
+            if found and (strength := measure(found)):
+                return strength
+            self.warnings.append(message("failure_within_few_elements"))
+            return None
+
+        value = measure(path)
+        if not value or (of_mesh := self._mesh_error(value, on_second_mesh, on_finer_mesh)) is None:
             return
-        level, usual = (
-            (self.second, on_second_mesh() or value) if self.coarser else (self.main, value)
-        )
-        shorter = partial(self._follow, reported=False, stride=self.stride / 2)
-        on_level = self._on_second if self.coarser else self._on_main
-        known = on_level.done if self.settings.type == "collapse" else []
-        path = (
-            Trials(level, shorter, self.on_state, is_main=False).run([start], known=known)[0].path
-        )
-        again = measure(path) if path else None
+        usual = (on_second_mesh() or value) if self.coarser else value
+        shorter = self._step_checks.get(start) or self._with_shorter_steps(start, self.on_state)
+        again = measure(shorter) if shorter else None
         self.errors = Errors(of_mesh, step_error(usual, again) if again else None, self.stride)
+
+    def _with_shorter_steps(self, start: Start, on_state: OnState) -> Path | None:
+        level = self.second if self.coarser else self.main
+        return self._alone(level, start, self.stride / 2, on_state)
+
+    @contextmanager
+    def _checking_steps(self, start: Start) -> Iterator[None]:
+        """Of the start that will most likely be reported, while the main mesh is analysed."""
+        if self.settings.error_estimate is False:
+            yield
+            return
+        with meanwhile(partial(self._with_shorter_steps, start), self.on_state) as path:
+            yield
+            self._step_checks[start] = path()
+
+    def _alone(self, level: Level, start: Start, stride: float, on_state: OnState) -> Path | None:
+        """An analysis that only serves to find an error."""
+        earlier = self._on_second if level is self.second else self._on_main
+        known = list(earlier.done) if self.settings.type == "collapse" else []
+        follow = partial(self._follow, reported=False, stride=stride)
+        return Trials(level, follow, on_state, is_main=False).run([start], known=known)[0].path
 
     def _elastic(self, snapshot: Snapshot, dofs: int) -> Solution:
         model = self.main.perfect
@@ -324,14 +360,23 @@ class Study:
             return None
         return replace(buckling, factors=buckling.factors[:count], modes=buckling.modes[:count])
 
-    def _mesh_error(self, value: float, on_second_mesh: Callable[[], float | None]) -> float | None:
-        """(value - converged value) / value, by Richardson's rule from the second mesh."""
+    def _can_afford_finer(self) -> bool:
+        most = self.settings.most_elements
+        affordable = most if self.settings.error_estimate else min(most, LARGEST_FINER_MESH)
+        return 4 * self.main.mesh.element_count <= affordable
+
+    def _mesh_error(
+        self,
+        value: float,
+        on_second_mesh: Callable[[], float | None],
+        on_finer_mesh: Callable[[], float | None] = lambda: None,
+    ) -> float | None:
+        """(value - converged value) / value, by Richardson's rule: the larger, if there are two."""
         settings, quantity = self.settings, QUANTITIES[self.settings.type]
         if settings.error_estimate is False or not value:
             return None
-        finer, most = 4 * self.main.mesh.element_count, settings.most_elements
-        affordable = most if settings.error_estimate else min(most, LARGEST_FINER_MESH)
-        if not self.coarser and finer > affordable:
+        if not self.coarser and not self._can_afford_finer():
+            finer, most = 4 * self.main.mesh.element_count, settings.most_elements
             self.warnings.append(message("second_mesh_too_large", finer=finer, most=most))
             return None
         try:
@@ -343,6 +388,8 @@ class Study:
             return None
         rule = estimate if settings.type in ("buckling", "collapse") else estimate_movement
         error = float(rule(value, other, 2.0 if self.coarser else 0.5))
+        if third := on_finer_mesh():
+            error = max(error, float(rule(value, third, 0.5)), key=abs)
         self.warnings += coarse_mesh(quantity, error)
         return error
 

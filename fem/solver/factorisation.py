@@ -1,6 +1,5 @@
 """Sparse symmetric factorisation, with the count of negative eigenvalues."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -11,11 +10,11 @@ from fem.kernels import ldlt
 from fem.kernels.lanes import WIDTH
 from fem.solver.ordering import independent_shares, plan_factor
 from fem.solver.packing import aligned
-from fem.solver.threads import thread_count
+from fem.solver.threads import at_once, thread_count
 from meshes.mesh import Floats, Indices
 from meshes.words import message
 
-_NODES_PER_THREAD = 1000
+_NODES_PER_THREAD = 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,22 +36,32 @@ class Factor:
         back = partial(ldlt.substitute_backwards, self._plan, self._storage, self._pivots, sides)
         back(self._above)
         if self._shares:
-            with ThreadPoolExecutor(len(self._shares)) as pool:
-                list(pool.map(back, self._shares))
+            at_once(back, self._shares)
         return sides.reshape(*right.shape[:-1], -1).take(self._slots, axis=-1)
 
 
-class Factoriser:
+class Elimination:
     """For matrices of 6 x 6 blocks at `pairs` of nodes, over the unknowns of `nodes` only."""
 
     def __init__(self, pairs: Indices, nodes: Indices) -> None:
         numbers = np.full(pairs.max() + 1, -1)
         numbers[nodes] = np.arange(len(nodes))
         blocks = np.flatnonzero((numbers[pairs] >= 0).all(axis=1))
-        ranks, self._plan = plan_factor(numbers[pairs[blocks]], blocks, len(nodes))
-        self._ranks, self._count = ranks[numbers], len(nodes)
+        ranks, self.plan = plan_factor(numbers[pairs[blocks]], blocks, len(nodes))
+        self.ranks, self.count = ranks[numbers], len(nodes)
+
+
+class Factoriser:
+    """It has memory of its own, so each thread needs one. They may share the elimination."""
+
+    def __init__(self, elimination: Elimination) -> None:
+        self._plan, self._ranks, self._count = (
+            elimination.plan,
+            elimination.ranks,
+            elimination.count,
+        )
         self._panels = np.arange(len(self._plan.column_starts) - 1)
-        self._threads = max(1, min(thread_count(), len(nodes) // _NODES_PER_THREAD))
+        self._threads = max(1, min(thread_count(), self._count // _NODES_PER_THREAD))
         self._shares: list[Indices] = []
         self._above = self._panels
         if self._threads > 1:
@@ -91,14 +100,13 @@ class Factoriser:
         if self._threads == 1:
             negatives = work(self._panels)
         else:
-            with ThreadPoolExecutor(self._threads) as pool:
-                negatives = sum(pool.map(work, self._shares))
-                # Above the subtrees, a few panels at a time take their earlier updates together.
-                for wave in self._waves:
-                    first = int(wave[0])
-                    if first:
-                        list(pool.map(lambda one, end=first: work(one, 0, end), wave[:, None]))
-                    negatives += work(wave, first)
+            negatives = sum(at_once(work, self._shares))
+            # Above the subtrees, a few panels at a time take their earlier updates together.
+            for wave in self._waves:
+                if first := int(wave[0]):
+                    dealt = [wave[i :: self._threads].copy() for i in range(self._threads)]
+                    at_once(partial(work, until=first), dealt[: len(wave)])
+                negatives += work(wave, first)
         if negatives < 0:
             raise SingularError(message("stiffness_matrix_singular"))
         return Factor(negatives, self._plan, storage, pivots, slots, self._above, self._shares)

@@ -74,7 +74,9 @@ class Structure:
         self.springs = np.zeros((len(self.points), 6))
         for spring in model.springs:
             self.springs[spring.node, spring.dof] += spring.stiffness
-        self.assembly = Assembler(self.batches, self.constraints, self.springs, self.connectors)
+        self.assembly = Assembler(
+            model.mesh, self.batches, self.constraints, self.springs, self.connectors
+        )
         self.dofs = self.assembly.size
         # Lengths that make moments comparable with forces, and rotations with translations.
         element_size = float(np.sqrt(np.median(self.batches.areas)))

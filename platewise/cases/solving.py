@@ -2,19 +2,22 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
+from functools import partial
 
 from checks.words import Words, message
 from fem.analysis import driver
 from fem.analysis.answers import answers
 from fem.analysis.problem import Problem
+from fem.analysis.settings import Settings
 from fem.analysis.solution import QUANTITIES, Solution
 from fem.applied.conditions import refuse_other_plates, with_conditions
 from fem.applied.doubts import doubts
 from fem.errors import TooLargeError
 from fem.model import Model
 from fem.results import OnState
+from fem.solver.threads import quiet_blas, side_by_side
 from fem.solver.warmup import ensure_compiled
 from meshes.rules import stocky_plates
 from platewise import console
@@ -34,24 +37,37 @@ from validation.twins.bridge import beyond_scope
 
 LOAD_FACTOR = message("load_factor")
 
+Analysed = tuple[Problem, Settings, Solution]
+
 
 def solve(case: BaseCase, on_state: OnState = None) -> Result:
     """`cpu_seconds` counts the model, the analysis and the clauses, but not compiling."""
     ensure_compiled(console.note)
     if not case.load_cases:
-        return _solved(case, on_state)
+        started = time.process_time()
+        result = _complete(case, _analysed(case, None, on_state))
+        return replace(result, cpu_seconds=time.process_time() - started)
     started, problems = time.process_time(), {}
     for name, each in case.load_cases.items():
         with in_load_case(name):
             problems[name] = problem_of(each)
             refuse_other_plates(problems[name], next(iter(problems.values())))
-    results = []
-    for name, each in case.load_cases.items():
+
+    def analysed(name: str, on_state: OnState) -> Analysed:
         with in_load_case(name):
-            results.append(replace(_solved(each, on_state, problems.pop(name)), name=name))
-    return replace(
-        combined(results), case=case.as_read(), cpu_seconds=time.process_time() - started
-    )
+            return _analysed(case.load_cases[name], problems.pop(name), on_state)
+
+    with _refusals(case):
+        together = driver.is_small(next(iter(problems.values())), case.settings())
+    jobs, results = [partial(analysed, name) for name in problems], []
+    with quiet_blas(), closing(side_by_side(jobs, on_state, together)) as analyses:
+        for (name, each), analysis in zip(case.load_cases.items(), analyses, strict=True):
+            with in_load_case(name):
+                results.append(replace(_complete(each, analysis), name=name))
+    # The load cases ran at the same time, so each is given an equal share.
+    seconds = time.process_time() - started
+    results = [replace(each, cpu_seconds=seconds / len(results)) for each in results]
+    return replace(combined(results), case=case.as_read(), cpu_seconds=seconds)
 
 
 def problem_of(case: BaseCase) -> Problem:
@@ -87,11 +103,15 @@ def chosen_load_case(names: list[str], wanted: str | None) -> str:
     return wanted or next(iter(names), "")
 
 
-def _solved(case: BaseCase, on_state: OnState = None, problem: Problem | None = None) -> Result:
-    started, kind = time.process_time(), KINDS[case.kind]
+def _analysed(case: BaseCase, problem: Problem | None, on_state: OnState) -> Analysed:
     with _refusals(case):
         problem, settings = as_designed(case, problem or problem_of(case))
-        solution = driver.analyse(problem, settings, on_state)
+        return problem, settings, driver.analyse(problem, settings, on_state)
+
+
+def _complete(case: BaseCase, analysed: Analysed) -> Result:
+    (problem, settings, solution), kind = analysed, KINDS[case.kind]
+    with _refusals(case):
         result = _as_changed(case, kind.complete(case, _result(case, problem, solution)))
         result = with_fastenings(result, case)
         result = with_design(case, problem, settings, solution, result)
@@ -105,8 +125,7 @@ def _solved(case: BaseCase, on_state: OnState = None, problem: Problem | None = 
         warnings += case.imperfection.slips(solution.model.mesh.size)
     if case.settings().error_estimate and solution.mesh_error is None:
         warnings.append(message("error_estimate_true_but"))
-    seconds = time.process_time() - started
-    return replace(result, cpu_seconds=seconds, warnings=tuple(dict.fromkeys(warnings)))
+    return replace(result, warnings=tuple(dict.fromkeys(warnings)))
 
 
 def analysed_model(case: BaseCase) -> Model:

@@ -5,7 +5,7 @@ import pytest
 
 from fem.errors import SingularError
 from fem.solver import factorisation, ordering
-from fem.solver.factorisation import Factoriser
+from fem.solver.factorisation import Elimination, Factoriser
 
 
 def block_matrix(count, shift, seed):
@@ -22,7 +22,7 @@ def block_matrix(count, shift, seed):
 
 
 def factorise(pairs, values, free):
-    factoriser = Factoriser(pairs, np.unique(pairs))
+    factoriser = Factoriser(Elimination(pairs, np.unique(pairs)))
     return factoriser.factorise(values, factoriser.slots(free))
 
 

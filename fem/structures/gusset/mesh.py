@@ -81,10 +81,10 @@ def _coarsest_sheet(gusset: Gusset) -> Mesh:
     }
     size = gusset.extent / DIVISIONS
     in_chord = max(size, gusset.chord.depth / 2) if gusset.chord else size
+    middle, reach = float(gusset.corners[:, 0].mean()), float(np.ptp(gusset.corners[:, 0])) / 2
 
     def size_at(dimension: int, tag: int, x: float, y: float, z: float, default: float) -> float:
-        beside = max(abs(x - gusset.corners[:, 0].mean()) - np.ptp(gusset.corners[:, 0]) / 2, 0)
-        return float(min(size + max(beside, -y), in_chord))
+        return float(min(size + max(abs(x - middle) - reach, 0, -y), in_chord))
 
     with gmsh_session() as gmsh:
         _draw(gmsh.model.occ, gusset)
