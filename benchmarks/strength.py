@@ -3,7 +3,7 @@
     python -m benchmarks.strength search|bound|answers COUNT [KIND ...] [--first SEED]
 
 search: the default imperfection against a brute-force search over single modes and pairs.
-bound: `error_bound` against a run with elements and steps a quarter as long.
+bound: `error_bound` against a run with steps, and if it is affordable elements, a quarter as long.
 answers: whether each case gives a strength, or says why not.
 """
 
@@ -39,9 +39,11 @@ KINDS = {
         random_cases.box_girder,
     )
 }
-DETAILS = "girder", "corner", "gusset", "box_girder"
+DETAILS = "girder", "corner", "gusset", "box_girder", "panel"
 MODES, LEADERS = 10, 3
 """Brute force tries so many modes alone, and each as the follower of the weakest few."""
+MOST_FINE_ELEMENTS = 14_000
+"""If elements a quarter as long would be more than this, they are half as long."""
 
 
 def problems(
@@ -59,12 +61,15 @@ def problems(
 def brute_force(problem: Problem, level: int, ceiling: float) -> tuple[float, str]:
     """The lowest strength under `ceiling`, with the modes that give it."""
     mesh = Level(problem, level, MODES)
-    tolerances = tolerances_of(problem, Settings()) or Tolerances()
-    library = ShapeLibrary(mesh.built(), tolerances)
+    tolerances = tolerances_of(problem, Settings())
+    library = ShapeLibrary(mesh.built(), tolerances or Tolerances())
+    alternatives = mesh.alternatives if tolerances else [""]
     library.take(mesh.buckling)
 
     def strength(alternative: str, shape: Floats) -> float:
+        """A panel's own shapes take up its tolerances, so there the modes stand in their place."""
         model = mesh.model(Start(alternative, shape=shape))
+        model = model if tolerances else replace(model, imperfection=shape)
         path = collapse(model, end=ceiling, strain_limit=problem.strain_limit, keep_states=False)
         return path.load_factor or ceiling
 
@@ -72,7 +77,7 @@ def brute_force(problem: Problem, level: int, ceiling: float) -> tuple[float, st
         f"{sign * number:+}": sign * mode.values
         for (number, mode), sign in product(enumerate(library.modes, 1), (1, -1))
     }
-    alone = {key: strength(key[0], signed[key[1]]) for key in product(mesh.alternatives, signed)}
+    alone = {key: strength(key[0], signed[key[1]]) for key in product(alternatives, signed)}
     found = {name: value for (_, name), value in sorted(alone.items(), key=lambda item: -item[1])}
     for alternative, leader in sorted(alone, key=alone.__getitem__)[:LEADERS]:
         for name in (name for name in signed if name[1:] != leader[1:]):
@@ -105,14 +110,16 @@ def bound(kinds: list[str], seeds: range, level: int, most_elements: int) -> Non
         if not (default.load_factor and default.error_bound):
             print(f"{name}: no bound")
             continue
-        finer = _far_finer(problem, replace(settings, error_estimate=False))
+        levels = 2 if 16 * default.model.mesh.element_count <= MOST_FINE_ELEMENTS else 1
+        finer = _far_finer(problem, replace(settings, error_estimate=False), levels)
         if finer is None:
             print(f"{name}: the finer run did not converge")
             continue
         rows.append((default.load_factor / finer - 1, default.error_bound))
         print(
             f"{name}: error {rows[-1][0]:+.2%}, bound {rows[-1][1]:.2%}, "
-            f"mesh {default.mesh_error:+.2%}"
+            f"mesh {default.mesh_error:+.2%}, {levels} levels finer, "
+            f"plastic strain {default.state.plastic_strain.max() if default.state else 0:.3f}"
         )
     errors, bounds = np.array(rows).T
     print(
@@ -120,14 +127,15 @@ def bound(kinds: list[str], seeds: range, level: int, most_elements: int) -> Non
     )
 
 
-def _far_finer(problem: Problem, settings: Settings) -> float | None:
-    """With the imperfection that the default found. Only a half can afford two more levels."""
+def _far_finer(problem: Problem, settings: Settings, levels: int) -> float | None:
+    """With the imperfection that the default found."""
 
     def strength(halved: bool) -> float | None:
         study = Study(problem, settings, None, halved)
         study.solve()
-        study = study.again(stride=0.25, finer=True)
-        return (study.again(finer=True) if halved else study).solve().load_factor
+        for _ in range(levels):
+            study = study.again(stride=0.25, finer=True)
+        return study.solve().load_factor
 
     try:
         return strength(problem.half is not None)

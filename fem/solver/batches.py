@@ -34,7 +34,7 @@ from meshes.words import message
 # Simpson's rule on 9 points has the faces, and both the elastic and the plastic moment exactly.
 LAYERS = np.column_stack([np.linspace(-0.5, 0.5, 9), np.array([1, 4, 2, 4, 2, 4, 2, 4, 1]) / 24])
 _NEVER_YIELDS = 1e100
-_BATCHES_PER_THREAD = 60
+_BATCHES_PER_THREAD = 100
 
 
 def _blank(batches: int) -> Shapes:

@@ -14,7 +14,7 @@ from fem.solver.threads import at_once, thread_count
 from meshes.mesh import Floats, Indices
 from meshes.words import message
 
-_NODES_PER_THREAD = 600
+_NODES_PER_THREAD = 1000
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import platewise
+from fem.analysis import study
 from fem.export.calculix import run_linear
 from fem.model import RY, UZ
 from meshes.groups import at
@@ -145,7 +146,7 @@ def test_a_rib_that_is_hardly_compressed_bows_no_more_than_any_member():
     assert np.linalg.norm(model.imperfection[:, :3], axis=1).max() < panel_and_bows
 
 
-def test_meshes_that_end_differently_are_not_trusted_to_bound_the_error():
+def test_the_error_bound_covers_a_failure_that_a_coarse_mesh_cannot_see(monkeypatch):
     stocky = {
         "length": 500,
         "web": {"depth": 500, "thickness": 10},
@@ -154,8 +155,15 @@ def test_meshes_that_end_differently_are_not_trusted_to_bound_the_error():
         "load": [{"at": 250, "length": 50, "force": 1.1e5, "block": True}],
     }
 
-    def is_warned(girder):
-        return "meshes_end_differently" in [getattr(w, "key", "") for w in run(girder, {}).warnings]
+    def is_warned(result):
+        return "failure_within_few_elements" in [getattr(w, "key", "") for w in result.warnings]
 
-    assert is_warned(stocky)
-    assert not is_warned(stocky | {"web": {"depth": 500, "thickness": 3}})
+    default, finer = run(stocky, {}), run(stocky, {"refine": 1, "error_estimate": False})
+    too_high = default.load_factor / finer.load_factor - 1
+    # Such an error only halves with the elements' size, so as much again is still to come.
+    assert 0.03 < too_high < default.as_json()["error_bound"] / 2
+    assert not is_warned(default)
+
+    monkeypatch.setattr(study, "LARGEST_FINER_MESH", 0)
+    assert is_warned(run(stocky, {}))
+    assert not is_warned(run(stocky | {"web": {"depth": 500, "thickness": 3}}, {}))
