@@ -12,7 +12,8 @@ from fem.imperfection import bulges, largest_translation, likeness
 from fem.model import Model
 from fem.results import Buckling
 from fem.solver.threads import side_by_side
-from meshes.mesh import Floats
+from meshes.mesh import Floats, Indices
+from meshes.topology import sides
 from meshes.words import Words, message
 
 AT_STAKE = 0.6
@@ -162,19 +163,28 @@ class ShapeLibrary:
 
     def _bow_usage(self, shape: Floats) -> float:
         """By the slope of the junctions in compression: that of a sine is pi times its ratio."""
-        ends, beside = self._layout.junctions, self._layout.beside
+        slope = self._steepest(shape, self._layout.junctions, self._layout.beside)
+        return slope / np.pi / self._tolerances.bow
+
+    def _steepest(self, shape: Floats, ends: Indices, beside: Indices) -> float:
+        """The largest slope of those element sides that are well compressed."""
         chords = np.subtract(*self._model.mesh.points[ends.T])
         lengths = np.linalg.norm(chords, axis=1)
         along = chords / lengths[:, None]
         pushed = -np.einsum("si,sij,sj->s", along, self._own.stress[beside], along)
         slopes = np.linalg.norm(np.cross(along, np.subtract(*shape[ends.T, :3])), axis=1) / lengths
         counted = pushed >= 0.3 * pushed.max(initial=0.0)
-        return float(slopes[counted].max(initial=0.0)) / np.pi / self._tolerances.bow
+        return float(slopes[counted].max(initial=0.0))
 
     def _as_bow(self, mode: Floats, usage: float) -> Floats:
-        """A rib that is hardly compressed escapes `usage`, so the depth is held as well."""
-        deepest = LONGEST_HALF_WAVE * self._model.mesh.size * self._tolerances.bow
-        return mode / max(usage, largest_translation(mode) / deepest)
+        """A rib that is hardly compressed escapes `usage`, so the depth is held as well.
+
+        So does a plate that leans to let a member sway. It may add an outstand's slope to a bow's.
+        """
+        mesh, allowed = self._model.mesh, self._tolerances
+        deepest = LONGEST_HALF_WAVE * mesh.size * allowed.bow
+        lean = self._steepest(mode, *sides(mesh)) / np.pi / (allowed.bow + allowed.outstand)
+        return mode / max(usage, largest_translation(mode) / deepest, lean)
 
     def _is_built_in(self, bow: Floats) -> bool:
         own, on_lines = self._model.imperfection, np.unique(self._layout.junctions)
