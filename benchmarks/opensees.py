@@ -29,7 +29,8 @@ def _links(model: Model) -> None:
     points, E = model.mesh.points, model.materials[0].E
     thickness, tag = float(np.max(model.thickness)), 10**6
     ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
-    ops.geomTransf("Corotational", 2, 1.0, 0.0, 0.0)
+    # Any direction serves that no spoke of a rigid body has.
+    ops.geomTransf("Corotational", 2, 1.0, 0.01, 0.02)
     edges: dict[tuple[int, ...], set[int]] = defaultdict(set)
     for tie in model.ties:
         leaders = tuple(int(node) for node, _, _ in tie.leaders)

@@ -6,8 +6,9 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
-from benchmarks.timing import ROUNDS, python_process, ratio
+from benchmarks.timing import ROUNDS, Usage, python_process, ratio
 
 RELEASE = "2fba58e"
 KINDS = "plate", "gusset", "girder", "corner"
@@ -25,12 +26,47 @@ print(json.dumps([answer, wall / runs, processor / runs]))
 """
 
 
-def _run(source: Path, kind: str) -> list[float]:
-    """The strength, the wall time and the processor time."""
+def _in(source: Path, *arguments: str, **environment: str) -> Usage:
     paths = [str(source), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
-    environment = {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"}
-    files = (str(source / "platewise" / "starters" / f"{name}.toml") for name in ("plate", kind))
-    return json.loads(python_process("-P", "-c", TIMED, *files, environment=environment).printed)
+    environment |= {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"}
+    return python_process("-P", *arguments, environment=environment)
+
+
+def _starter(source: Path, kind: str) -> str:
+    return str(source / "platewise" / "starters" / f"{kind}.toml")
+
+
+def _analyses(earlier: Path, rounds: int) -> None:
+    def run(source: Path, kind: str) -> list[float]:
+        """The strength, the wall time and the processor time."""
+        files = (_starter(source, name) for name in ("plate", kind))
+        return json.loads(_in(source, "-c", TIMED, *files).printed)
+
+    for kind in KINDS:
+        runs = [(run(earlier, kind), run(ROOT, kind)) for _ in range(rounds)]
+        then, now = (list(zip(*side, strict=True)) for side in zip(*runs, strict=True))
+        print(
+            f"{kind:7} strength {then[0][0]:.4f} then, {now[0][0]:.4f} now "
+            f"in {median(now[1]):.3g} s. Then over now: wall {ratio(then[1], now[1])}, "
+            f"processor {ratio(then[2], now[2])}",
+            flush=True,
+        )
+
+
+def _commands(earlier: Path, rounds: int) -> None:
+    """From the shell: the plate with its report, and the plate with nothing yet compiled."""
+
+    def wall(source: Path, is_first_use: bool) -> float:
+        command = "-m", "platewise", "run", _starter(source, "plate")
+        with tempfile.TemporaryDirectory() as empty:
+            if is_first_use:
+                return _in(source, *command, PLATEWISE_CACHE=empty).wall
+            return _in(source, *command, "--out", empty).wall
+
+    for title, is_first_use in (("run --out of the plate", False), ("First use", True)):
+        runs = [(wall(earlier, is_first_use), wall(ROOT, is_first_use)) for _ in range(rounds)]
+        then, now = zip(*runs, strict=True)
+        print(f"{title}: {median(now):.3g} s. Then over now: {ratio(then, now)}", flush=True)
 
 
 def main(commit: str = RELEASE, rounds: int = ROUNDS) -> None:
@@ -39,15 +75,8 @@ def main(commit: str = RELEASE, rounds: int = ROUNDS) -> None:
             ["git", "archive", commit], cwd=ROOT, capture_output=True, check=True
         )
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        for kind in KINDS:
-            runs = [(_run(Path(folder), kind), _run(ROOT, kind)) for _ in range(rounds)]
-            then, now = (list(zip(*side, strict=True)) for side in zip(*runs, strict=True))
-            print(
-                f"{kind:7} strength {then[0][0]:.4f} then, {now[0][0]:.4f} now "
-                f"in {min(now[1]):.3g} s. Then over now: wall {ratio(then[1], now[1])}, "
-                f"processor {ratio(then[2], now[2])}",
-                flush=True,
-            )
+        _analyses(Path(folder), rounds)
+        _commands(Path(folder), rounds)
 
 
 if __name__ == "__main__":

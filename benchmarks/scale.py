@@ -15,6 +15,8 @@ from fem.structures.plate.model import plate_model
 
 ONE_THREAD = {"PLATEWISE_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 FLAT = replace(PLATE, deflection=0.0)
+QUARTER_MILLION, MILLION = 2.85, 3.86
+"""The girder's mesh levels with so many unknowns."""
 
 
 def plate(count: int) -> None:
@@ -22,9 +24,9 @@ def plate(count: int) -> None:
     print(json.dumps([found[key] for key in ("dofs", "iterations", "cpu_seconds", "Ku")]))
 
 
-def large_girder() -> None:
+def large_girder(level: float = QUARTER_MILLION) -> None:
     ensure_compiled()
-    model, start = girder(2.85), time.perf_counter()
+    model, start = girder(level), time.perf_counter()
     path = collapse(model)
     print(json.dumps([path.dofs, path.iterations, time.perf_counter() - start, path.load_factor]))
 
@@ -88,8 +90,23 @@ def _threads() -> None:
     print(f"Two threads are {ratio(walls['1'], walls['2'])} times as fast as one.")
 
 
+def million() -> None:
+    """One round only, since it takes minutes. It needs a machine with 16 GB."""
+    walls = []
+    for level in QUARTER_MILLION, MILLION:
+        usage, (dofs, iterations, wall, strength) = _call(f"large_girder({level})")
+        walls.append(wall)
+        print(
+            f"Girder of {dofs:,} unknowns: load factor {strength:.4f}, {iterations} iterations, "
+            f"{wall:.1f} s wall, {usage.megabytes:.0f} MB",
+            flush=True,
+        )
+    print(f"The larger takes {walls[1] / walls[0]:.1f} times as long.")
+
+
 def main() -> None:
     ensure_compiled(print)
     _growth()
     _modes()
     _threads()
+    million()

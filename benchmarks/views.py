@@ -1,9 +1,5 @@
-"""How long a user waits to see things: a redraw in the workbench, a turn of the view, a report.
+"""How long a user waits to see things: a redraw in the workbench, and a turn of the view."""
 
-With BENCHMARK_BESIDE naming another checkout, `run --out` is timed beside that one's.
-"""
-
-import os
 import re
 import shutil
 import statistics
@@ -15,8 +11,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, sync_playwright
 
 import platewise
-from benchmarks.timing import ROUNDS, Usage, python_process, ratio
-from platewise.starting import STARTERS
+from benchmarks.timing import ROUNDS
 from platewise.workbench import jobs
 from platewise.workbench.editing import with_value
 from platewise.workbench.server import serving
@@ -95,28 +90,8 @@ def turning(browser: Browser, folder: Path) -> None:
     )
 
 
-def report_of_the_plate(folder: Path) -> None:
-    checkouts = [Path(__file__).parents[1], *filter(None, [os.environ.get("BENCHMARK_BESIDE")])]
-    usages: list[list[Usage]] = [[] for _ in checkouts]
-    # The first round may compile.
-    for _ in range(ROUNDS + 1):
-        for number, checkout in enumerate(checkouts):
-            path = os.pathsep.join([str(checkout), os.environ.get("PYTHONPATH", "")])
-            command = ["run", str(STARTERS / "plate.toml"), "--out", str(folder / str(number))]
-            usage = python_process(
-                "-P", "-m", "platewise", *command, environment={"PYTHONPATH": path}
-            )
-            usages[number].append(usage)
-    for clock in ("wall", "processor"):
-        ours, *others = ([getattr(usage, clock) for usage in each[1:]] for each in usages)
-        print(f"`run --out` of the plate: {statistics.median(ours):.1f} s of {clock} time")
-        for other in others:
-            print(f"  the other checkout takes {ratio(other, ours)} times as long")
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        report_of_the_plate(Path(folder))
         flags = ["--enable-unsafe-swiftshader"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
         redraws(browser, Path(folder))

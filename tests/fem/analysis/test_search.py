@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from benchmarks.detail_peers import GUSSET, TUBE_ON_A_TAB
 from benchmarks.strength import brute_force, problems
 from fem.analysis.driver import analyse
 from fem.analysis.problem import Problem
 from fem.analysis.settings import Settings, Tolerances
+from fem.analysis.shapes import OVERALL, ShapeLibrary
 from fem.analysis.starts import Level, Start
 from fem.analysis.subpanels import layout_of
 from fem.analysis.trials import Distinct
@@ -21,6 +23,8 @@ from fem.structures.plate.model import plate_model
 from meshes.groups import at
 from meshes.join import add_point
 from meshes.patchwork import Patchwork
+from platewise.cases import solving
+from platewise.cases.loading import load_case
 
 E, FY = 200_000.0, 355.0
 STEEL = Material.perfectly_plastic(E, 0.3, FY)
@@ -148,3 +152,16 @@ def test_blas_has_one_thread_during_an_analysis():
     with libraries.limit(limits=2):
         analyse(plate, Settings.bare(), look)
     assert seen <= {1}
+
+
+def test_a_plate_that_lets_a_member_sway_leans_no_more_than_its_tolerances(gmsh_library):
+    tolerances = Tolerances(1 / 200, 1 / 50, 1 / 150)
+    member = TUBE_ON_A_TAB | {"section": "BOX200x200x9x9", "span": 7000}
+    case = {"material": {"grade": "SM400"}, "gusset": GUSSET | {"member": [member]}}
+    problem = solving.problem_of(load_case(case))
+    model = problem.build(problem.coarsest)
+    library = ShapeLibrary(model, tolerances)
+    library.extend(1.0, buckle(model, 1).modes[0])
+    plate = model.mesh.groups["plate"].nodes
+    leans = [np.abs(bow.values[plate, UZ]).max() / 300 for bow in library.places[OVERALL]]
+    assert 1 / 150 < max(leans) < np.pi * (1 / 150 + 1 / 50)
