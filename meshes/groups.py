@@ -36,9 +36,13 @@ def union(groups: Iterable[Group]) -> Group:
 
 
 def plates_of(mesh: Mesh) -> tuple[list[str], Indices]:
-    """Names, and for each element that of its smallest group."""
+    """Names, and for each element that of its smallest group.
+
+    The groups that Abaqus/CAE makes for itself begin with "_", and name only what no other does.
+    """
     sizes = {name: len(group.elements) for name, group in mesh.groups.items()}
-    names = [NAMELESS, *sorted(filter(sizes.get, sizes), key=lambda name: -sizes[name])]
+    ranks = {name: (not name.startswith("_"), -size) for name, size in sizes.items() if size}
+    names = [NAMELESS, *sorted(ranks, key=ranks.__getitem__)]
     plate_of = np.zeros(mesh.element_count, dtype=np.int64)
     for name in names[1:]:
         plate_of[mesh.groups[name].elements] = names.index(name)

@@ -29,6 +29,7 @@ _OTHER_WORDS = {
     "bolt": ("高力ボルト",),
     "weld": ("溶接",),
     "pipe": ("パイプ",),
+    "EN1993": ("EC3", "Eurocode", "Eurocode 3", "ユーロコード"),
     "design": ("factored", "設計", "設計断面力"),
     "working": ("unfactored", "service", "作用", "作用断面力", "常時"),
 }
@@ -45,7 +46,7 @@ _SPELLINGS = {
         for spelling in (
             word,
             japanese,
-            *(_OTHER_WORDS.get(word, ()) if key in ("type", "force_basis") else ()),
+            *(_OTHER_WORDS.get(word, ()) if key in ("type", "code", "force_basis") else ()),
         )
     }
     for key, column in COLUMNS.items()

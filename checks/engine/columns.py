@@ -133,7 +133,7 @@ COLUMNS: dict[str, Column] = {
     "net_area": _column("area", "effective net area", "有効断面積", "純断面積"),
     "radius": _column("length", "radius of gyration", "断面二次半径"),
     "length": _column("length", "length", "長さ", "部材長", "支間", "支間長", "有効座屈長", "span"),
-    "length_y": _column("length", "buckling length about y", "y軸座屈長"),
+    "length_y": _column("length", "weak-axis buckling length", "y軸座屈長"),
     "width": _column("length", "width", "幅", "板幅", "腹板高"),
     "thickness": _column("length", "thickness", "板厚", "厚さ", "厚"),
     "depth": _column("length", "depth", "高さ", "桁高"),

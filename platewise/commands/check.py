@@ -1,5 +1,6 @@
 """`platewise check`."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,7 @@ from platewise import console
 from platewise.commands.options import Json, Lang, Out
 from platewise.members.checking import USUAL_SHEETS, check
 from platewise.members.schedule import Schedule
+from platewise.reading.row import CellError
 from platewise.reading.signs import Sign
 from platewise.sheets.wording import (
     MARKS,
@@ -21,6 +23,8 @@ from platewise.sheets.wording import (
     type_label,
     why_not_checked,
 )
+
+MOST_ALIKE = 3
 
 
 def command(
@@ -126,8 +130,20 @@ def _report_doubts(schedule: Schedule, lang: str) -> None:
     for member, note in schedule.overloaded:
         name, why = _printable(member.name), note_words(note)
         console.note(message("member_overloaded", name=name, text=why).say(lang))
-    for error in schedule.errors:
+    for error in _each_kind_of_error(schedule):
         console.note(message("error_in_row", error=error).say(lang))
+
+
+def _each_kind_of_error(schedule: Schedule) -> Iterator[str]:
+    """A fault that runs down a column is shown for its first rows. The JSON has them all."""
+    alike: dict[tuple[str, str], list[CellError]] = {}
+    for fault in (fault for row in schedule.bad_rows for fault in row.faults):
+        alike.setdefault((fault.column, fault.problem), []).append(fault)
+    for (column, _), faults in alike.items():
+        shown = faults if len(faults) <= 2 * MOST_ALIKE else faults[:MOST_ALIKE]
+        yield from map(str, shown)
+        if count := len(faults) - len(shown):
+            yield message("more_rows_alike", count=count, column=column)
 
 
 def _printable(name: str) -> str:

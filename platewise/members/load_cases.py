@@ -3,11 +3,13 @@
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from checks.engine.calibration import Calibration
+from checks.engine.cells import admitted
 from checks.engine.columns import LOADS
 from checks.engine.load_cases import Envelope
+from checks.errors import CheckError
 from checks.members import BadMemberError, Member, check_member
 from checks.words import message
 from platewise.members.rows import BadRow, RowReader, with_slips
@@ -54,6 +56,7 @@ def check_rows(
     read = RowReader(sign)
     members: list[Member] = []
     bad_rows = []
+    rows = _with_combinations_as_cases(rows)
     for group in _by_member(rows) if together else (_Rows(_name(row), row) for row in rows):
         member, faults = _checked(group, read, calibrations)
         if faults or member is None:
@@ -62,6 +65,34 @@ def check_rows(
         else:
             members.append(member)
     return members, bad_rows
+
+
+def _with_combinations_as_cases(rows: Sequence[Row]) -> Sequence[Row]:
+    """A column of combinations names the load cases, unless it is that type of member's own."""
+    named = [
+        row
+        for row in rows
+        if "combination" in row.layout.columns and "case" not in row.layout.columns
+    ]
+    if not named or any(_choice(row, "type") == "combination" for row in rows):
+        return rows
+    renamed = {}
+    for row in named:
+        if (
+            id(layout := row.layout) not in renamed
+            and row.has("combination")
+            and not _choice(row, "combination")
+        ):
+            columns = dict(layout.columns)
+            columns["case"] = columns.pop("combination")
+            renamed[id(layout)] = replace(layout, columns=columns)
+    return [Row(renamed.get(id(row.layout), row.layout), row.line) for row in rows]
+
+
+def _choice(row: Row, name: str) -> str | None:
+    with suppress(CellError, CheckError):
+        return admitted(name, row.text(name))
+    return None
 
 
 def _name(row: Row) -> str:

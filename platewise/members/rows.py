@@ -27,14 +27,25 @@ _STAND_INS = {
     "name": ("element", "elem", "frame", "member no", "member id", "部材番号", "要素番号", "要素"),
     "case": ("load combination", "combo", "荷重組合せ"),
     "N": ("axial", "axial force", "支点反力"),
+    "M": ("bending moment",),
     "V": ("shear", "shear force"),
-    "length": ("固定点間距離",),
+    "length": ("buckling length", "固定点間距離"),
+    "code": ("design code",),
+}
+# In the Eurocodes' own notation y is the strong axis, and z the weak one.
+_EUROCODE = {
+    "N": ("N_Ed", "N,Ed"),
+    "V": ("V_Ed", "V,Ed", "Vz_Ed", "Vz,Ed"),
+    "M": ("M_Ed", "M,Ed", "My_Ed", "My,Ed"),
+    "My": ("Mz_Ed", "Mz,Ed"),
+    "length": ("Lcr_y", "Lcr,y"),
+    "length_y": ("Lcr_z", "Lcr,z"),
 }
 FILE_COLUMNS = [
     WantedColumn(
         name,
         _DIMENSIONS.get(column.kind, column.kind),
-        (column.label.ja, *column.aliases),
+        (column.label.ja, *column.aliases, *_EUROCODE.get(name, ())),
         required=name in ("name", "type"),
         stand_ins=_STAND_INS.get(name, ()),
     )

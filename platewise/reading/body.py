@@ -182,6 +182,18 @@ def _unused_column(
     return [message("unknown_left_out", place=place)]
 
 
+def refuse_unknown_loads(sheet: Worksheet, header: Header) -> None:
+    """For a sheet that is otherwise left out."""
+    for index, heading in header.headings.items():
+        values = [text for line in header.body[:100] if (text := line.text(index))]
+        known = heading.column or _NOTES.fullmatch(fold(heading.words))
+        if not known and any(map(_is_a_size, values)) and _holds_loads(heading, values):
+            place = sheet.column(index, heading.words)
+            raise InputError(
+                message("unknown_load_must_not", place=place, how_to_skip=_HOW_TO_SKIP)
+            )
+
+
 def _refuse_numbers(
     sheet: Worksheet, index: int, heading: Heading | None, values: list[str]
 ) -> None:

@@ -17,11 +17,13 @@ _FLAGS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
 
 
 class CellError(InputError):
-    """`column` is empty if the fault is the whole row's."""
+    """`column` is empty if the fault is the whole row's. `problem` is `reason` without its place."""
 
-    def __init__(self, reason: str, row: int = 0, column: str = "", value: str = "") -> None:
+    def __init__(
+        self, reason: str, row: int = 0, column: str = "", value: str = "", problem: str = ""
+    ) -> None:
         super().__init__(reason)
-        self.row, self.column, self.value = row, column, value
+        self.row, self.column, self.value, self.problem = row, column, value, problem or reason
 
 
 @dataclass(frozen=True)
@@ -116,7 +118,7 @@ class Row:
             where = message("column_named", letters=letters, name=name)
         state = message("cell_is", value=value[:80]) if value else message("cell_is_blank")
         text = message("bad_cell", place=self.place, where=where, state=state, problem=problem)
-        return CellError(text, self.number, name, value)
+        return CellError(text, self.number, name, value, problem)
 
     def _cell(self, name: str) -> Any:
         found = self.layout.columns.get(name)

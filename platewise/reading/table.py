@@ -10,7 +10,7 @@ from typing import Any
 from checks.words import Words, message
 from platewise.errors import InputError
 from platewise.limits import enforce
-from platewise.reading.body import Unknown, read_body
+from platewise.reading.body import Unknown, read_body, refuse_unknown_loads
 from platewise.reading.columns import Heading, Vocabulary, WantedColumn
 from platewise.reading.delimited import read_delimited
 from platewise.reading.header import Header, find_header
@@ -220,6 +220,14 @@ def _from_sheets(
             rows, warnings, remarks = read_body(sheet, header, vocabulary, unknown)
             incomplete += [lack] if lack else []
             whole |= bool(rows) and not lack
+        if (
+            loads
+            and header
+            and not rows
+            and len(sheets) > 1
+            and vocabulary.columns[0].name in known
+        ):
+            refuse_unknown_loads(sheet, header)
         table += TableRows(rows, tuple(warnings), tuple((sheet.place, text) for text in remarks))
     enforce("rows", len(table.rows), name)
     if whole:

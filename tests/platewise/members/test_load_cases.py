@@ -9,6 +9,7 @@ import pandas
 import pytest
 
 import platewise
+from platewise.cli import invoke
 from platewise.errors import InputError
 
 # A flange tip of SM400 with b/t = 10 is good for 235 N/mm2, which is 235 kN on its 1000 mm2.
@@ -198,3 +199,38 @@ def test_a_pdf_without_a_browser_is_refused_before_any_work(tmp_path, monkeypatc
     monkeypatch.setenv("PLATEWISE_BROWSER", str(tmp_path / "none"))
     with pytest.raises(InputError, match=r"print report\.html"):
         platewise.check(in_full(), out=tmp_path / "out", pdf=True)
+
+
+@pytest.mark.parametrize("case", ["Combination", "組合せ"])
+def test_a_column_of_combinations_names_the_load_cases(case, tmp_path):
+    members = [HEAD, *([member[key] for key in HEAD] for member in MEMBERS)]
+    forces = [("Member", case, "N_Ed [kN]"), *FORCES]
+    assert verdicts(platewise.check(workbook(tmp_path / "a.xlsx", M=members, F=forces))) == RIGHT
+
+
+def test_the_eurocodes_headings_keep_the_eurocodes_axes():
+    steel = {"name": "post", "type": "column", "grade": "S355", "section": "HEB300"}
+    theirs = {"code": "EC3", "Lcr,y [m]": 7, "Lcr,z [m]": 3, "N_Ed [kN]": 900, "Vz,Ed [kN]": 30}
+    theirs |= {"My,Ed [kN m]": 120, "Mz,Ed [kN m]": 10}
+    inputs = platewise.check(steel | theirs).members[0].inputs
+    ours = {"length": 7e3, "length_y": 3e3, "N": 9e5, "V": 3e4, "M": 1.2e8, "My": 1e7}
+    assert {key: inputs[key] for key in ours} == ours and inputs["code"] == "EN1993"
+
+
+@pytest.mark.parametrize("head", [("Member", "Load case", "Fx [kN]"), ("Member", "LK", "Fx [kN]")])
+def test_a_sheet_of_forces_under_unknown_headings_is_not_passed_over(head, tmp_path):
+    members = [[*HEAD, "N [kN]"], *([*(member[key] for key in HEAD), 10] for member in MEMBERS)]
+    with pytest.raises(InputError, match=r"'F'.*\(Fx\) is unknown, and a load must not"):
+        platewise.check(workbook(tmp_path / "a.xlsx", M=members, F=[head, *FORCES]))
+    weights = [("Member", "Weight [kg]"), ("A", 80), ("B", 90)]
+    assert platewise.check(workbook(tmp_path / "b.xlsx", M=members, W=weights)).ok
+
+
+def test_a_fault_down_a_whole_column_is_told_briefly(tmp_path, capsys):
+    rows = [f"m{n},outstand,SM400,100,10,50,BS{n}" for n in range(30)]
+    path = tmp_path / "a.csv"
+    path.write_text("\n".join(["name,type,grade,width,thickness,N [kN],code", *rows, ""]))
+    assert invoke(["check", str(path)]) == 2
+    lines = capsys.readouterr().err.splitlines()
+    assert len(lines) == 4 and "27 more rows have the same fault in code" in lines[-1]
+    assert len(platewise.check(path).errors) == 30

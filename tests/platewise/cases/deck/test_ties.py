@@ -76,3 +76,13 @@ def test_tied_plates_bend_as_one_section(run, gap, refine):
 def test_a_tie_that_shared_nodes_cannot_stand_for_is_refused(run, changes, cause):
     with pytest.raises(InputError, match=cause):
         run(tee(**changes))
+
+
+def test_the_sets_that_cae_makes_for_itself_name_no_plate(run):
+    internal = "*Elset, elset=_Foot_E1, internal\nStem-1.Foot"
+    assert set(run(tee(more=internal), probe=[])["plate_stresses"]) == {
+        "Stem-1.All",
+        "Stem-1.Foot",
+        "Flange-1.All",
+        "Flange-1.Foot",
+    }
