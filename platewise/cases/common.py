@@ -16,7 +16,7 @@ from fem.structures.plating import Plating
 from fem.welds import WeldedJoints
 from meshes.assembly import parts
 from platewise.cases import part_tables
-from platewise.cases.design_table import DesignTable, with_default_analysis
+from platewise.cases.design_table import DesignTable, lacks_a_model_factor, with_default_analysis
 from platewise.cases.fields import (
     AnyCase,
     Count,
@@ -203,7 +203,7 @@ class BaseCase(Table):
 
     @model_validator(mode="after")
     def _design_suits_the_case(self) -> Self:
-        if self.design and self.material.elastic:
+        if self.design and self.given("material") and self.material.elastic:
             raise ValueError(message("design_needs_yield"))
         if self.design and self.design.method == "gmnia":
             why = message("gmnia_has_its_own")
@@ -376,4 +376,6 @@ class BaseCase(Table):
             found.append(message("symmetry_true_not_used"))
         if self.imperfection and not self.analysis.follows_a_path:
             found.append(message("imperfection_not_used_analysis", type=self.analysis.type))
+        if lacks_a_model_factor(self):
+            found.append(message("cannot_pass_without_model_factor"))
         return list(dict.fromkeys(found))

@@ -16,7 +16,7 @@ from fem.decks.reading import SUFFIXES, leading_steps, read_deck, source_of_mode
 from fem.structures.imported import with_numbered_groups
 from fem.structures.plating import materials_of
 from platewise.cases.common import BaseCase
-from platewise.cases.details import with_yielding_doubts
+from platewise.cases.details import NO_RESIDUAL_STRESS, with_yielding_doubts
 from platewise.cases.fields import AnyCase, Count, Flag, InputFile, Name
 from platewise.cases.materials import MaterialTable
 from platewise.cases.mesh_file import access_to
@@ -107,10 +107,13 @@ class Case(BaseCase):
         """The deck says which analysis it is, and its steps are the load cases."""
         table = self.deck
         self._read = table.in_our_units(read_deck(table.file, access_to(table.file), table.program))
-        sized = ("material", "imperfection", "support", "load", "residual", "probe", "cut")
+        sized = ("material", "imperfection", "support", "load", "residual", "probe", "cut", "design")
         if self._is_in_other_units and (given := next(filter(self.given, sized), None)):
             moduli = self._read.plates.materials[0].E
             raise ValueError(message("n_mm_but_deck", given=given, moduli=moduli))
+        yields = all(steel.curve for steel in self._read.plates.materials)
+        if self.design and not (yields or self.given("material")):
+            raise ValueError(message("design_needs_yield"))
         if table.step is not None:
             return self._become(self._of(step_named(self._read, str(table.step))))
         steps = leading_steps(self._read)
@@ -133,7 +136,7 @@ class Case(BaseCase):
         taken = {"type": step.type} | (
             {"modes": min(step.modes, limit("modes"))} if step.modes else {}
         )
-        if self.analysis.given("type") and self.analysis.type != step.type:
+        if (self.analysis.given("type") or self.design) and self.analysis.type != step.type:
             taken = {}
         analysis = self.analysis.model_copy(
             update={k: v for k, v in taken.items() if not self.analysis.given(k)}
@@ -148,6 +151,11 @@ class Case(BaseCase):
     def _is_in_other_units(self) -> bool:
         usual = all(USUAL_MODULI[0] < m.E < USUAL_MODULI[1] for m in self._read.plates.materials)
         return not (usual or self.deck.given("unit") or self.deck.given("force_unit"))
+
+    @property
+    def _takes_annex_c(self) -> bool:
+        """Its imperfections then replace the deck's modes and initial stress."""
+        return self.design is not None and self.design.method == "gmnia"
 
     def taken(self) -> Iterator[Words]:
         yield from map(Words.of, inventory(*self.changed_deck()))
@@ -164,6 +172,8 @@ class Case(BaseCase):
         mesh = with_numbered_groups(deck.imported, self.conditions()).mesh
         plates = replace(plates, mesh=replace(plates.mesh, groups=mesh.groups))
         shapes = deck.mode_shapes if self.deck.imperfection and not self.imperfection else None
+        if self._takes_annex_c:
+            shapes, plates = None, replace(plates, residual_stress=None)
         return replace(deck, plates=plates, mode_shapes=shapes), step_named(deck, self._step)
 
     def warnings(self) -> list[str]:
@@ -172,7 +182,7 @@ class Case(BaseCase):
             moduli = self._read.plates.materials[0].E
             found.append(message("deck_in_other_units", moduli=moduli))
         imperfect = self.imperfection or (self._read.mode_shapes and self.deck.imperfection)
-        if self.analysis.type == "collapse" and not imperfect:
+        if self.analysis.type == "collapse" and not (imperfect or self._takes_annex_c):
             found.append(message("deck_without_imperfection"))
         return found
 
@@ -200,4 +210,7 @@ def complete(case: Case, result: Result) -> Result:
     if is_true_stress and strain >= LARGE_STRAIN:
         warning = message("true_stress_not_converted", strain=strain)
         result = replace(result, warnings=(*result.warnings, warning))
+    if result.snapshots:
+        unstressed = [NO_RESIDUAL_STRESS] * (result.model.residual_stress is None)
+        result = replace(result, assumptions=(*result.assumptions, *unstressed))
     return replace(with_yielding_doubts(case, result), taken=tuple(taken))

@@ -1,7 +1,7 @@
 """`[design]`: the code and the method by which a case gets a verdict."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -9,6 +9,10 @@ from checks.codes.en1993 import factors
 from checks.words import message
 from platewise.cases.fields import AnyCase, Number
 from platewise.cases.tables import Table
+from validation.design.gmnia import was_tested
+
+if TYPE_CHECKING:
+    from platewise.cases.common import BaseCase
 
 PartialFactor = Annotated[Number, Field(ge=1, le=2)]
 _Capitals = BeforeValidator(lambda v: v.upper().replace(" ", "") if isinstance(v, str) else v)
@@ -48,6 +52,17 @@ class DesignTable(Table):
         if self.method != "gmnia":
             self.refuse(("model_factor",), message("only_gmnia_has_one"))
         return self
+
+
+def is_a_template(case: "BaseCase") -> bool:
+    return not (case.part or case.has_openings or case.region or case.support or case.load)
+
+
+def lacks_a_model_factor(case: "BaseCase") -> bool:
+    """Known before the analysis, which can be long."""
+    if case.design is None or case.design.method != "gmnia" or case.design.model_factor:
+        return False
+    return not (was_tested(case.kind) and is_a_template(case))
 
 
 def with_default_analysis(tables: Any) -> Any:

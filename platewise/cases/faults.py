@@ -53,7 +53,9 @@ def refusal(name: str, found: Sequence[Fault], doubts: Sequence[str] = ()) -> Ca
     """`doubts` are added because a slip of units may be the cause."""
     lines: list[str] = [fault.words for fault in found]
     if len(lines) == 1:
-        lines[0] = Words.joined(": ", [name, lines[0]])
+        # A deck that is run as it stands has already put its name first.
+        if not lines[0].startswith(f"{name}: "):
+            lines[0] = Words.joined(": ", [name, lines[0]])
     else:
         lines.insert(0, message("has_faults", name=name, count=len(lines)))
     lines += (message("note_that", doubt=doubt) for doubt in dict.fromkeys(doubts))

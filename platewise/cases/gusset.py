@@ -86,7 +86,7 @@ BOX_CHORD = message("box_chord")
 TWO_PLATES = message("one_two_plates_analysed")
 
 
-def _layout(table: GussetTable, gusset: Gusset, sway: float) -> Iterator[Words]:
+def _layout(table: GussetTable, gusset: Gusset, sway: float | None) -> Iterator[Words]:
     if not table.chord:
         yield LAPPED
     else:
@@ -96,7 +96,9 @@ def _layout(table: GussetTable, gusset: Gusset, sway: float) -> Iterator[Words]:
     if not all(one.member for one in gusset.connections):
         yield MEMBERS
     if any(one.member for one in gusset.connections):
-        yield message("members_modelled", sway=sway)
+        yield message("members_modelled")
+        if sway is not None:
+            yield message("joint_sways_and_member_bows", sway=sway)
     if table.plates == 2 and not gusset.spacing:
         yield TWO_PLATES
 
@@ -108,7 +110,7 @@ def problem(case: Case) -> Problem:
     return replace(
         gusset_problem(gusset, steel, table.loads(), table.chord_axial, table.plates, sway),
         assumptions=(
-            *_layout(table, gusset, sway),
+            *_layout(table, gusset, sway if case.analysis.follows_a_path else None),
             *details.mode_amplitude(case, ripple_depth(gusset), rule),
             details.NO_RESIDUAL_STRESS,
             details.SINGULAR,

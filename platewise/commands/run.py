@@ -61,11 +61,11 @@ def command(
 
 
 def _show(result: "Result") -> None:
-    from platewise.reports.answer import statements
+    from platewise.reports.answer import heading, statements
     from platewise.reports.design import design_checks
     from platewise.reports.listings import effort, listings, utilisations
 
-    console.show(result.title or result.kind)
+    console.show(heading(result))
     console.show(message("status_line", status=result.status, status2=_STATUS[result.status]))
     for sentence, _ in statements(result):
         console.show(sentence)

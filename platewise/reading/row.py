@@ -17,7 +17,7 @@ _FLAGS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
 
 
 class CellError(InputError):
-    """`column` is empty if the fault is the whole row's. `problem` is `reason` without its place."""
+    """`column` is empty if the fault is the whole row's. `problem` is without the place."""
 
     def __init__(
         self, reason: str, row: int = 0, column: str = "", value: str = "", problem: str = ""

@@ -1,12 +1,15 @@
 """A result in a few sentences: what fails, where, at what load, in which case, and how surely."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import PurePath
 from typing import Any
 
 from checks.words import Words, message
+from fem.analysis.solution import QUANTITIES
 from platewise.cases.load_cases import of_load_case
-from platewise.reports.design import verdict_statement
+from platewise.reports.design import error_of_stresses, verdict_statement
 from platewise.reports.words import Tone, number, place_words, utilisation_text
 from platewise.result import Result
 
@@ -46,6 +49,10 @@ class Demand:
 def _factor_text(factor: float) -> str:
     """What is under one never shows as 1.00."""
     return number(min(factor, 0.999) if factor < 1 else factor, 3)
+
+
+def heading(result: Result) -> str:
+    return result.title or PurePath(result.case.get("deck", {}).get("file", result.kind)).name
 
 
 def has_given_loads(result: Result) -> bool:
@@ -88,7 +95,7 @@ def _yielding(result: Result) -> Iterator[Statement]:
 def statements(result: Result) -> list[Statement]:
     """A design's verdict comes first, and then those that tell of a failure."""
     answer = result.as_json()
-    found = [*_yielding(result), *_clauses(result), *_sureness(answer, has_given_loads(result))]
+    found = [*_yielding(result), *_clauses(result), *_sureness(result, answer)]
     found[:0] = _analysis(result)
     if case := answer.get("governing_case"):
         count = len(answer["load_cases"])
@@ -151,13 +158,14 @@ def _analysis(result: Result) -> Iterator[Statement]:
 
 
 def _clauses(result: Result) -> Iterator[Statement]:
-    """Beside a design's verdict, the clauses that stand by every analysis decide nothing."""
+    """Beside a design's verdict, the clauses that are no part of it decide nothing."""
     for said, tone in _of_clauses(result):
         yield message("beside_the_verdict", said=said) if result.design else said, tone
 
 
 def _of_clauses(result: Result) -> Iterator[Statement]:
-    deciding = [row for row in result.comparisons if row.ok is not None]
+    judged = {check.clause for check in result.design.checks} if result.design else ()
+    deciding = [r for r in result.comparisons if r.ok is not None and r.clause not in judged]
     worst_first = sorted(deciding, key=lambda row: -(row.utilisation or 0))
     failing = [row for row in worst_first if not row.ok and row.utilisation is not None]
     unmade = [row for row in worst_first if not row.ok and row.utilisation is None]
@@ -165,7 +173,7 @@ def _of_clauses(result: Result) -> Iterator[Statement]:
         named = _some([f"{row.clause} ({utilisation_text(row.utilisation)})" for row in failing])
         yield message("clauses_not_met_their", named=named), "bad"
     if unmade:
-        named = _some([row.clause or row.label for row in unmade])
+        named = _some([row.clause or row.subject for row in unmade])
         # A design's own verdict says whether it lacks a check that it needs.
         yield message("clauses_not_shown_met", named=named), "warning" if result.design else "bad"
     if deciding and not (failing or unmade):
@@ -178,13 +186,30 @@ def _some(names: list[str]) -> Words:
     return Words.joined(", ", distinct[:MOST_NAMED] + ["…"] * (len(distinct) > MOST_NAMED))
 
 
-def _sureness(answer: dict[str, Any], given: bool) -> Iterator[Statement]:
+def _rounded_up(bound: float) -> float:
+    """In per cent, to one decimal."""
+    return math.ceil(1000 * bound - 1e-6) / 10
+
+
+def _quantity(result: Result) -> Words:
+    """What the analysis has estimated its error on."""
+    if result.status != "ok":
+        return QUANTITIES["collapse"]
+    return QUANTITIES["buckling" if result.buckling and not result.snapshots else "linear"]
+
+
+def _sureness(result: Result, answer: dict[str, Any]) -> Iterator[Statement]:
     if answer["status"] == "not_converged":
         return
+    given, quantity = has_given_loads(result), _quantity(result)
+    if (error := error_of_stresses(result)) is not None:
+        error = _rounded_up(error)
+        said = message("verdict_allows_for_error", error=error)
+        yield said, None
     if (error := answer.get("error_bound")) is not None:
-        said = message("error_mesh_steps_estimated", error=100 * error)
+        said = message("error_mesh_steps_estimated", error=_rounded_up(error), quantity=quantity)
     elif (error := answer.get("mesh_error")) is not None:
-        said = message("error_mesh_estimated", error=100 * error)
+        said = message("error_mesh_estimated", error=100 * error, quantity=quantity)
     else:
         yield message("error_mesh_not_estimated"), None
         return

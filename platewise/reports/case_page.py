@@ -7,14 +7,14 @@ import numpy as np
 from checks.words import Words, message
 from fem.model import Model
 from fem.results import Status
-from platewise.reports.answer import statements
-from platewise.reports.design import add_design_sheet
+from platewise.reports.answer import heading, statements
+from platewise.reports.design import add_design_sheet, error_of_stresses
 from platewise.reports.illustrations import Illustrations
 from platewise.reports.input_table import input_listing
 from platewise.reports.listings import effort, listings, shown_figure, utilisations
 from platewise.reports.page import Page, in_frame
 from platewise.reports.pictures.web_view import view_data
-from platewise.reports.words import NO_VALUE, Cell, Tone, number, warning_words
+from platewise.reports.words import NO_VALUE, Cell, Tone, number, utilisation_text, warning_words
 from platewise.result import Result
 
 OUTCOMES: dict[Status, tuple[Words, Tone | None]] = {
@@ -43,7 +43,7 @@ def case_page(pictures: Illustrations) -> Page:
     subtitle = message(
         "shell_analysis_platewise", kind=result.kind, platewise_version=result.platewise_version
     )
-    page = Page(result.title or result.kind, lang, subtitle)
+    page = Page(heading(result), lang, subtitle, to_sign=result.design is not None)
     _add_outcome(page, result)
     add_design_sheet(page, result)
     for listing in utilisations(result):
@@ -80,7 +80,13 @@ def _add_outcome(page: Page, result: Result) -> None:
         factors = result.buckling.factors
         label = message("lowest_elastic_buckling_factor")
         headline.append((label, number(factors[0]) if len(factors) else NO_VALUE, ""))
+    if (error := error_of_stresses(result)) is not None:
+        label = message("error_bound_of_verdict")
+        shown["error_bound"] = label, f"{100 * error:.2f}", "%"
     headline += [shown[key] for key in ("error_bound", "mesh_error") if key in shown][:1]
+    if result.design:
+        label = message("design_utilisation")
+        headline.insert(0, (label, utilisation_text(result.design.utilisation), ""))
     if headline:
         page.headline(headline)
     if tone == "warning":
@@ -141,7 +147,7 @@ def _model_rows(model: Model) -> Iterator[list[Cell]]:
 def drawing_page(pictures: Illustrations, warnings: Sequence[str]) -> Page:
     """Of a model that has not been solved."""
     result = pictures.scene.result
-    page = Page(result.title or result.kind, pictures.lang, message("model_not_yet_analysed"))
+    page = Page(heading(result), pictures.lang, message("model_not_yet_analysed"))
     for warning in warnings:
         page.notice(warning_words(warning))
     page.view(view_data(pictures.scene, page.lang))

@@ -10,7 +10,7 @@ from platewise.reports.page import Page
 from platewise.reports.words import Cell, Listing, Number, Tone, place_words, utilisation_text
 from platewise.result import Result
 from platewise.sheets import maths
-from validation.design.verdict import DesignCheck
+from validation.design.verdict import Design, DesignCheck
 
 MOST_TRACED = 3
 _GAP = '<mspace width="1.2em"/>'
@@ -18,6 +18,20 @@ _GAP = '<mspace width="1.2em"/>'
 
 def _place(check: DesignCheck) -> Words:
     return place_words(check.place) if check.place else message("whole_structure")
+
+
+def error_of_stresses(result: Result) -> float | None:
+    """Reduced stresses have an error of their own, which is not that of the case's analysis."""
+    design = result.design
+    return design.error_bound if design and design.method == "reduced-stress" else None
+
+
+def verdict_cell(design: Design) -> Number:
+    if design.status == "not_checked":
+        return Number(message("verdict_not_checked"), "bad")
+    verdict = message("design_ok") if design.ok else message("design_ng")
+    text = Words.joined(" ", [utilisation_text(design.utilisation), verdict])
+    return Number(text, None if design.ok else "bad")
 
 
 def verdict_statement(result: Result) -> Iterator[tuple[Words, Tone]]:

@@ -1,6 +1,6 @@
 """The tables of a result. The terminal and the report both show all of `LISTINGS`."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -29,7 +29,9 @@ from platewise.reports.words import (
 )
 from platewise.result import Figure, Result
 from validation.experiments.evidence import Agreement, for_kind
+from validation.twins.comparison import Comparison
 
+MOST_UNCHECKED = 3
 UNBALANCE = 1e-4
 """Of the load: a smaller reaction cannot be told from what the iterations leave."""
 AGREEMENT = (
@@ -57,13 +59,31 @@ def _judged(utilisation: float | None, ok: bool | None, verdict: str) -> list[Ce
     return [shown, Number(verdict, tone)]
 
 
+def _gathered(rows: Sequence[Comparison]) -> Iterator[Comparison]:
+    """Many clauses that went unchecked for one reason share a row, and its note names them."""
+    by_reason: dict[Words, list[Comparison]] = {}
+    for row in rows:
+        if row.note and not row.was_made and row.basis != "stress":
+            by_reason.setdefault(row.note, []).append(row)
+    many = {why: alike for why, alike in by_reason.items() if len(alike) > MOST_UNCHECKED}
+    gathered = {id(row) for alike in many.values() for row in alike}
+    yield from (row for row in rows if id(row) not in gathered)
+    for why, alike in many.items():
+        named = (Words.joined(" ", filter(None, [row.clause, row.subject])) for row in alike)
+        names, count = Words.joined("; ", named), len(alike)
+        label = message("count_of_clauses", count=count)
+        note = message("why_and_which_unchecked", why=why, names=names)
+        ok = False if any(row.ok is False for row in alike) else None
+        yield Comparison("", label, None, None, note=note, ok=ok)
+
+
 def utilisations(result: Result) -> Iterator[Listing]:
     rows: list[list[Cell]] = []
     for one in analysis_utilisations(result):
         judged = _judged(one.utilisation, one.ok, one.verdict)
         rows.append(["", one.label, *judged, None, one.factor, "", None])
     notes: dict[Words, int] = {}
-    for row in result.comparisons:
+    for row in _gathered(result.comparisons):
         unit, values = in_handy_unit(row.unit, row.formula, row.analysis)
         ratio = None
         if row.formula and row.analysis is not None:

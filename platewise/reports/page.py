@@ -15,6 +15,7 @@ import jinja2
 from checks.words import Words, message
 from platewise.language import language
 from platewise.reports.words import NO_VALUE, Cell, Listing, Number, Tone, Wording, number, say
+from platewise.sheets.wording import PHRASES
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -40,10 +41,11 @@ def _templates() -> jinja2.Environment:
 class Page:
     """Wording is a `str`, or `Words` that the page's language picks from."""
 
-    def __init__(self, title: Wording, lang: str = "en", subtitle: Wording = "") -> None:
+    def __init__(self, title: Wording, lang: str = "en", subtitle: Wording = "", *, to_sign: bool = False) -> None:
         self.lang = language(lang)
         self._title = say(title, lang)
         self._subtitle = say(subtitle, lang)
+        self._signatures = PHRASES["signatures"].say(lang).split("|") if to_sign else []
         self._blocks: list[dict[str, Any]] = []
 
     def _add(self, kind: str, **content: Any) -> None:
@@ -130,6 +132,7 @@ class Page:
                 lang=self.lang,
                 title=self._title,
                 subtitle=self._subtitle,
+                signatures=self._signatures,
                 blocks=self._blocks,
                 view_script=view_script,
                 has_view=any(block["kind"] == "view" for block in self._blocks),

@@ -8,8 +8,17 @@ from checks.words import Words, message
 from fem.analysis.answers import AVERAGING
 from fem.laps import fastener_forces
 from platewise.cases.envelope import envelope
+from platewise.reports.design import verdict_cell
 from platewise.reports.key_point import reported_factor
-from platewise.reports.words import Cell, Listing, Number, number, place_words, utilisation_text
+from platewise.reports.words import (
+    Cell,
+    Listing,
+    Number,
+    Tone,
+    number,
+    place_words,
+    utilisation_text,
+)
 from platewise.result import Result
 
 COMPONENTS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
@@ -85,6 +94,7 @@ def load_cases(result: Result) -> Iterator[Listing]:
     header = [
         _CASE,
         "",
+        message("design_heading"),
         message("load_factor_heading"),
         message("buckling_factor_heading"),
         message("moves_mm"),
@@ -121,15 +131,18 @@ def _case_row(result: Result, governs: bool) -> list[Cell]:
     clause = None
     if deciding:
         worst = max(deciding, key=lambda row: (not row.ok, row.utilisation or 0))
-        clause = Number(
-            f"{worst.clause}: {utilisation_text(worst.utilisation)}", None if worst.ok else "bad"
-        )
+        used = worst.verdict if worst.utilisation is None else utilisation_text(worst.utilisation)
+        # A design's own verdict says whether it lacks a check that it needs.
+        tone: Tone | None = None if worst.ok else "warning" if result.design else "bad"
+        clause = Number(Words.joined(": ", filter(None, [worst.clause, used])), tone)
+    stress = max((plate.face for plate in answers.plate_stresses.values()), default=None)
     return [
         result.name,
         message("governs") if governs else "",
+        verdict_cell(result.design) if result.design else None,
         *factors,
         answers.max_displacement,
-        max((plate.face for plate in answers.plate_stresses.values()), default=None),
+        stress if result.status == "ok" else None,
         place and place_words(place),
         clause,
     ]

@@ -1,5 +1,6 @@
 """Annex C of EN 1993-1-5: a verdict from the collapse load of the imperfect structure."""
 
+import math
 from dataclasses import replace
 
 from checks.codes.en1993.clauses import analysis
@@ -34,6 +35,10 @@ def families_like(kind: str, place: str) -> list[Testimony]:
     plate, needed = _TESTED.get(kind, (None, set()))
     found = for_kind(kind) if plate in ("", place) else []
     return found if needed <= {one.family for one in found} else []
+
+
+def was_tested(kind: str) -> bool:
+    return kind in _TESTED
 
 
 def annex_c_problem(problem: Problem, own_shape: bool, own_stress: bool) -> Problem:
@@ -92,8 +97,6 @@ def by_gmnia(
         reason = message("imperfection_not_resolved")
     elif error is None or error > LARGEST_ERROR:
         reason = message("error_unknown_2")
-    elif factor is None:
-        reason = message("no_model_factor")
     if reason:
         return Design(
             "gmnia", (DesignCheck(_CLAUSE, place, reason=reason),), error, factor, tuple(notes)
@@ -105,8 +108,18 @@ def by_gmnia(
         gamma = max(gamma, basis.gamma_M2)
         notes.append(message("fracture_factor"))
     check = DesignCheck.of(
-        analysis.analysed_strength, place, alpha_u=strength, e=error, gamma_Rd=factor, gamma_M=gamma
+        analysis.analysed_strength,
+        place,
+        alpha_u=strength,
+        e=error,
+        gamma_Rd=factor or 1.0,
+        gamma_M=gamma,
     )
+    if factor is None and check.ok:
+        most = math.floor(100 / (check.utilisation or 1.0)) / 100
+        check = DesignCheck(_CLAUSE, place, reason=message("no_model_factor", most=most))
+    elif factor is None:
+        notes.append(message("fails_with_any_model_factor"))
     return Design("gmnia", (check,), error, factor, tuple(notes))
 
 

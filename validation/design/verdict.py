@@ -133,7 +133,7 @@ def with_growing_loads(problem: Problem) -> Problem:
     )
 
 
-def outside_the_code(solution: Solution) -> Iterator[DesignCheck]:
+def outside_the_code(solution: Solution, method: Method) -> Iterator[DesignCheck]:
     if max(steel.fy for steel in solution.model.materials) > STRONGEST:
         yield DesignCheck(SCOPE, reason=message("beyond_s460"))
     if solution.model.is_only_moved:
@@ -141,7 +141,7 @@ def outside_the_code(solution: Solution) -> Iterator[DesignCheck]:
         yield DesignCheck(SCOPE, reason=reason)
     if solution.status == "not_converged":
         yield DesignCheck(SCOPE, reason=message("not_converged_3"))
-    elif solution.status != "ok" and (solution.load_factor or 1) < 1:
+    elif method != "gmnia" and solution.status != "ok" and (solution.load_factor or 1) < 1:
         yield DesignCheck(SCOPE, reason=message("collapses_below_design_loads"))
 
 
@@ -155,7 +155,7 @@ def fracture_checks(
         of_joints = row.clause in clauses and clauses[row.clause].source == "EN1.8"
         if row.ok is None or not (of_joints or row.clause in (NET_SECTION, SCOPE)):
             continue
-        found, used, place = True, row.utilisation, row.label.values.get("label", row.label)
+        found, used, place = True, row.utilisation, row.subject
         if row.basis == "dimension" and row.ok:
             continue
         if used is None or (not row.ok and used <= LIMIT):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from checks.codes.en1993.grades import grade_named
 from checks.engine.catalogue import catalogue
 from checks.errors import CheckError
 from checks.members import Check, Member, check_member
@@ -105,7 +106,7 @@ def beyond_scope(
         if not dimensions and (row.ok is False or row.basis == "dimension")
         else replace(
             row,
-            label=message("not_checked", label=row.label.values.get("label", row.label)),
+            label=message("not_checked", label=row.subject),
             formula=None,
             note=why,
             ok=row.ok and False,
@@ -129,8 +130,10 @@ def _rows(
         member = piece.checked(steel)
     except CheckError as error:
         # The analysis stands even where the clauses refuse the dimensions.
-        label = _placed(piece, message("clauses_not_checked"))
-        yield Comparison("", label, None, None, "", Words.of(error), ok=False)
+        why, grade = Words.of(error), steel.get("grade")
+        if error.key == "grade" and grade_named(grade or ""):
+            why = message("no_tables_for_grade", grade=grade)
+        yield unmade("", _placed(piece, message("the_clauses")), why)
         return
     for check in member.checks:
         shown = check.role == "verdict" or check.clause in piece.rivals

@@ -33,6 +33,11 @@ class Comparison:
     """Of the worst bolt or length of weld."""
 
     @property
+    def subject(self) -> Words:
+        """The label without what is said of it."""
+        return Words.of(self.label.values.get("label", self.label))
+
+    @property
     def was_made(self) -> bool:
         return self.formula is not None or self.utilisation is not None or self.basis == "dimension"
 

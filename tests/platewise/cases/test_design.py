@@ -2,6 +2,8 @@
 
 import json
 import math
+import re
+import tomllib
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -19,6 +21,9 @@ from fem.structures.plate.dimensions import Plate
 from fem.structures.plate.model import plate_model
 from platewise.cases import design as design_of_case
 from platewise.cases.loading import load_case
+from platewise.cases.design import _still_assumed
+from platewise.cases.loading import load_case
+from platewise.cases.solving import problem_of
 from platewise.cli import invoke
 from platewise.result import Result
 from validation.design import gmnia
@@ -358,3 +363,37 @@ def test_a_pass_that_the_product_standards_345_would_fail_is_warned_of(stress, t
     result = platewise.run(case | {"design": STRESSES | {"gamma_M1": 1.0}})
     assert result.design.ok
     assert any("standard's 345" in warning for warning in result.warnings) == told
+
+
+def test_without_a_model_factor_the_largest_that_would_pass_is_told():
+    bare = {"code": "EN1993", "method": "gmnia"}
+    result = platewise.run(plate(bare))
+    assert "cannot pass without design.model_factor" in " ".join(result.warnings)
+    most = result.design.governing.reason.values["most"]
+    assert designed(plate(bare | {"model_factor": most})).status == "pass"
+    assert designed(plate(bare | {"model_factor": most + 0.01})).status == "fail"
+
+
+def test_what_fails_with_the_least_model_factor_fails_without_one():
+    # Winter's formula gives this plate 0.58 fy, or 205 N/mm2.
+    design = designed(plate({"code": "EN1993", "method": "gmnia"}, sigma_x=260))
+    assert (design.status, design.model_factor) == ("fail", None)
+    assert [check.clause for check in design.checks] == ["EN-C.9-1"]
+
+
+@pytest.mark.parametrize(("own", "told"), [({}, False), ({"deflection": 5}, True)])
+def test_the_assumptions_name_no_imperfection_that_gmnia_replaced(own, told):
+    assumptions = platewise.run(plate(GMNIA, **own)).assumptions
+    assert any(each.key == "initial_deflection" for each in assumptions) == told
+
+
+@pytest.mark.parametrize("kind", ["girder", "corner", "gusset", "panel", "box_girder"])
+def test_every_kind_drops_its_own_imperfections_from_the_assumptions_of_gmnia(kind):
+    tables = tomllib.loads(platewise.new(kind)) | {"design": GMNIA, "analysis": {}}
+    for key in ("deflection", "bow", "residual"):
+        tables[kind].pop(key, None)
+    case = load_case(tables)
+    before = problem_of(case).assumptions
+    sizes = re.compile(r"mm deep|1/1000|yield tension")
+    assert any(map(sizes.search, before))
+    assert not any(map(sizes.search, _still_assumed(case, before)))

@@ -9,8 +9,10 @@ from checks.words import Words
 from platewise.reports.answer import analysis_utilisations, statements
 from platewise.reports.input_table import input_listing
 from platewise.reports.listings import utilisations
+from platewise.reports.readings import load_cases
 from platewise.result import Figure
 from validation.design.verdict import Design, DesignCheck
+from validation.twins.bridge import unmade
 from validation.twins.comparison import Comparison
 
 LABEL = Words("x", "x")
@@ -136,3 +138,38 @@ def test_the_loads_of_the_governing_load_case_are_given_loads():
         "buckles at 0.2" in words and "given loads" in words for words in said(result, "bad")
     )
     assert not all(demand.ok for demand in analysis_utilisations(result))
+
+
+def test_the_error_of_a_verdict_is_not_taken_for_that_of_the_analysis(result):
+    design = Design("reduced-stress", (DesignCheck("EN-10-5", "web", 0.9),), error_bound=0.2371)
+    figures = (Figure("error_bound", LABEL, 0.0004),)
+    designed = replace(result, status="ok", snapshots=(), figures=figures, design=design)
+    *_, of_verdict, of_analysis = said(designed, None)
+    assert "verdict allows for an error of 23.8 %" in of_verdict
+    assert "buckling factor is estimated at no more than 0.1 %" in of_analysis
+
+
+def test_a_clause_that_decides_the_verdict_is_not_said_to_be_for_comparison(result):
+    slip = Comparison("EN1.8-3.9-1", LABEL, 0.5, None, ok=False, utilisation=2.0)
+    design = Design("gmnia", (DesignCheck(slip.clause, "bolts", 2.0),))
+    assert len(said(loaded(result, 1.5, comparisons=(slip,), design=design), "bad")) == 1
+
+
+def test_clauses_that_are_unchecked_for_one_reason_share_a_row_and_are_all_named(result):
+    why = Words("It has a hole.", "孔があります。")
+    rows = tuple(unmade(f"PS-{number}", LABEL, why) for number in range(9))
+    (listing,) = utilisations(loaded(result, 1.5, comparisons=rows))
+    assert [row[1] for row in listing.rows if row[3].text == "NOT CHECKED"] == ["9 clauses [1]"]
+    assert all(f"PS-{number} x" in listing.notes[0] for number in range(9))
+
+
+def test_each_load_case_shows_its_own_verdict(result):
+    checks = DesignCheck("EN-C.9-1", "web", 0.8), DesignCheck("EN-C.9-1", "web", 1.2)
+    unchecked = (unmade("", LABEL, LABEL),)
+    cases = tuple(
+        loaded(result, 1.5, name=f"ULS {n}", design=Design("gmnia", (check,)), comparisons=unchecked)
+        for n, check in enumerate(checks)
+    )
+    listing = next(load_cases(replace(cases[1], load_cases=cases)))
+    assert [str(row[2]) for row in listing.rows] == ["0.800 OK", "1.200 FAILS"]
+    assert {str(row[-1]) for row in listing.rows} == {"NOT CHECKED"}

@@ -109,3 +109,17 @@ def test_a_sweep_takes_the_modes_of_the_other_deck_as_a_run_does(strip, tmp_path
     assert jobs.analyse(job)["max_displacement"] == pytest.approx(1, rel=0.02)
     (tmp_path / "modes.inp").write_text(strip.inp(buckling, "** edited"))
     assert job_of().key != job.key
+
+
+@pytest.mark.parametrize("procedure", ["*STATIC", "*BUCKLE\n1"])
+def test_a_deck_is_designed_in_its_own_steel(strip, run, procedure):
+    """A slender flat bar, fixed at one end, fails a little under its Euler load."""
+    design = {"code": "EN1993", "method": "gmnia", "model_factor": 1}
+    step = f"*STEP\n{procedure}\n{strip.cload(1, -2e4)}\n*END STEP"
+    with pytest.raises(InputError, match="needs a steel that yields"):
+        run(strip.inp(step), design=design)
+    answer = run(strip.inp(step, "*PLASTIC\n355., 0."), design=design, analysis={"error_estimate": True})
+    euler = math.pi**2 * strip.EI / 2000**2
+    assert 0.7 * euler < 2e4 * answer["load_factor"] < euler
+    assert answer["design"]["status"] == "pass"
+    assert not any("imperfection" in warning for warning in answer["warnings"])
