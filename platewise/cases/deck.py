@@ -107,7 +107,16 @@ class Case(BaseCase):
         """The deck says which analysis it is, and its steps are the load cases."""
         table = self.deck
         self._read = table.in_our_units(read_deck(table.file, access_to(table.file), table.program))
-        sized = ("material", "imperfection", "support", "load", "residual", "probe", "cut", "design")
+        sized = (
+            "material",
+            "imperfection",
+            "support",
+            "load",
+            "residual",
+            "probe",
+            "cut",
+            "design",
+        )
         if self._is_in_other_units and (given := next(filter(self.given, sized), None)):
             moduli = self._read.plates.materials[0].E
             raise ValueError(message("n_mm_but_deck", given=given, moduli=moduli))

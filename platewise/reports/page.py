@@ -41,7 +41,9 @@ def _templates() -> jinja2.Environment:
 class Page:
     """Wording is a `str`, or `Words` that the page's language picks from."""
 
-    def __init__(self, title: Wording, lang: str = "en", subtitle: Wording = "", *, to_sign: bool = False) -> None:
+    def __init__(
+        self, title: Wording, lang: str = "en", subtitle: Wording = "", *, to_sign: bool = False
+    ) -> None:
         self.lang = language(lang)
         self._title = say(title, lang)
         self._subtitle = say(subtitle, lang)

@@ -20,7 +20,6 @@ from fem.material import Material
 from fem.structures.plate.dimensions import Plate
 from fem.structures.plate.model import plate_model
 from platewise.cases import design as design_of_case
-from platewise.cases.loading import load_case
 from platewise.cases.design import _still_assumed
 from platewise.cases.loading import load_case
 from platewise.cases.solving import problem_of

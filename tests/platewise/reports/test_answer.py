@@ -167,7 +167,9 @@ def test_each_load_case_shows_its_own_verdict(result):
     checks = DesignCheck("EN-C.9-1", "web", 0.8), DesignCheck("EN-C.9-1", "web", 1.2)
     unchecked = (unmade("", LABEL, LABEL),)
     cases = tuple(
-        loaded(result, 1.5, name=f"ULS {n}", design=Design("gmnia", (check,)), comparisons=unchecked)
+        loaded(
+            result, 1.5, name=f"ULS {n}", design=Design("gmnia", (check,)), comparisons=unchecked
+        )
         for n, check in enumerate(checks)
     )
     listing = next(load_cases(replace(cases[1], load_cases=cases)))

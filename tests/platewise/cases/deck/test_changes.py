@@ -118,7 +118,9 @@ def test_a_deck_is_designed_in_its_own_steel(strip, run, procedure):
     step = f"*STEP\n{procedure}\n{strip.cload(1, -2e4)}\n*END STEP"
     with pytest.raises(InputError, match="needs a steel that yields"):
         run(strip.inp(step), design=design)
-    answer = run(strip.inp(step, "*PLASTIC\n355., 0."), design=design, analysis={"error_estimate": True})
+    answer = run(
+        strip.inp(step, "*PLASTIC\n355., 0."), design=design, analysis={"error_estimate": True}
+    )
     euler = math.pi**2 * strip.EI / 2000**2
     assert 0.7 * euler < 2e4 * answer["load_factor"] < euler
     assert answer["design"]["status"] == "pass"
