@@ -29,6 +29,7 @@ print(json.dumps([answer, wall / runs, processor / runs]))
 def _in(source: Path, *arguments: str, **environment: str) -> Usage:
     paths = [str(source), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
     environment |= {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"}
+    environment["PYTHONDONTWRITEBYTECODE"] = ""  # An installed package has its bytecode.
     return python_process("-P", *arguments, environment=environment)
 
 

@@ -25,8 +25,10 @@ class Pencil:
         self._random = np.random.default_rng(0)
 
     def _operator(self, values: Floats) -> LinearOperator:
+        assembly = self._assembly  # Through `self`, a cycle would keep the matrices in memory.
+
         def times(vector: Floats) -> Floats:
-            return self._assembly.times_free(values, vector.ravel())
+            return assembly.times_free(values, vector.ravel())
 
         return LinearOperator((self._assembly.size,) * 2, times, dtype=float)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from operator import itemgetter
 
 import numpy as np
@@ -57,6 +58,12 @@ class Options:
     """If false, the only snapshot is the one at the highest load."""
     on_state: OnState = None
     start: Start = settle
+
+
+def _travel(structure: Structure, loading: Loading, state: State) -> float:
+    if not loading.growing:
+        return state.load_factor
+    return float(np.vdot(structure.applied(loading.growing, state.motion), state.displacement))
 
 
 class PathRun:
@@ -131,12 +138,7 @@ class PathRun:
         last, far = next(points), 3 * self.model.mesh.size
         self._record(last)
 
-        def travel(state: State) -> float:
-            if not self._forced:
-                return state.load_factor
-            pattern = self.structure.applied(loading.growing, state.motion)
-            return float(np.vdot(pattern, state.displacement))
-
+        travel = partial(_travel, self.structure, loading)
         self._peaks = peaks = Peaks(last, self._forced, travel)
         for step, point in enumerate(points, 1):
             if self._has_branched(last, point, peaks.fall):

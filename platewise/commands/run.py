@@ -21,6 +21,8 @@ _STATUS = {
     "strain_limit": message("stopped_plastic_strain_limit"),
     "not_converged": message("analysis_did_not_converge_there"),
 }
+SWEEP_AFTER = 200_000
+"""New objects between two searches for garbage."""
 
 
 def command(
@@ -31,15 +33,20 @@ def command(
     allow_geo: AllowGeo = False,
 ) -> int:
     """Analyse a plate, a brace, a detail or your own mesh."""
-    # Imports make many objects and free none, so sweeping them is wasted.
-    gc.disable()
+    # Imports and loading the kernels make many objects and free none, so sweeping is wasted.
+    usual = gc.get_threshold()
+    gc.set_threshold(SWEEP_AFTER)
     try:
-        from platewise.cases import running
-        from platewise.cases.faults import sketch_of
-
-        output = running.report_folder(out, lang) if out else None
+        return _run(case, out, as_json, lang, allow_geo)
     finally:
-        gc.enable()
+        gc.set_threshold(*usual)
+
+
+def _run(case: Path, out: Path | None, as_json: bool, lang: str, allow_geo: bool) -> int:
+    from platewise.cases import running
+    from platewise.cases.faults import sketch_of
+
+    output = running.report_folder(out, lang) if out else None
     try:
         with running.refusal_drawn(out, lang):
             result = running.run(case, allow_geo=allow_geo, progress=True)
