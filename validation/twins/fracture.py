@@ -10,6 +10,7 @@ from validation.twins.bridge import unmade
 from validation.twins.comparison import Comparison
 
 BOLT_SHEAR, BEARING, WELD = "EN1.8-3.6-1", "EN1.8-3.6-2", "EN1.8-4.5-2"
+SINGLE_LAP = "EN1.8-3.6-6"
 NET_SECTION, ONE_LEG, TEARING = "EN1.1-6.2.3-2", "EN1.8-3.10-2", "EN1.8-3.10-1"
 LABELS = {
     BOLT_SHEAR: message("bolt_in_shear"),

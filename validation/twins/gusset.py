@@ -26,6 +26,7 @@ from validation.twins.fracture import (
     BOLT_SHEAR,
     LABELS,
     NET_SECTION,
+    SINGLE_LAP,
     TEARING,
     WELD,
     as_fracture,
@@ -91,7 +92,7 @@ def _under_member(gusset: Gusset, index: int, load: MemberLoad, steel: SteelColu
         shortest = min(polygon.length(line) for line in gusset.member_lines(connection))
         row |= _bolt_columns(connection, shortest - length)
         # The bolts of a member that is modelled are checked under their own forces.
-        leaves += [BOLT_SHEAR, BEARING] * bool(connection.member)
+        leaves += [BOLT_SHEAR, BEARING, SINGLE_LAP] * bool(connection.member)
     elif yields(steel):
         row["welded"] = bool(connection.throat or connection.is_welded_all_round) or None
     place = _place(gusset, index)

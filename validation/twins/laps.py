@@ -20,7 +20,15 @@ from meshes.faces import Face
 from meshes.mesh import Floats
 from validation.twins.bridge import Caption, Piece, Row, compare, unmade
 from validation.twins.comparison import Comparison
-from validation.twins.fracture import BEARING, BOLT_SHEAR, LABELS, TEARING, WELD, unmade_at
+from validation.twins.fracture import (
+    BEARING,
+    BOLT_SHEAR,
+    LABELS,
+    SINGLE_LAP,
+    TEARING,
+    WELD,
+    unmade_at,
+)
 
 Strengths = Callable[[str, float], tuple[float, float | None] | None]
 """fy and fu of a plate, by its name and thickness; None if it is elastic."""
@@ -39,7 +47,7 @@ _CAPTIONS = {
     "EN1.8-3.6-3": Caption(message("bolt_in_tension"), _BOLTS),
     "EN1.8-3.6-4": Caption(message("bolt_combined"), _BOLTS),
     "EN1.8-3.6-5": Caption(message("bolt_punching"), _BOLTS),
-    "EN1.8-3.6-6": Caption(message("one_row_bearing"), _BOLTS),
+    SINGLE_LAP: Caption(message("one_row_bearing"), _BOLTS),
     SLIP: Caption(message("bolt_slip"), message("slip_with_tension")),
     WELD: Caption(LABELS[WELD], _WELDS),
     "EN1.8-4.5-3": Caption(message("weld_size")),
@@ -111,7 +119,7 @@ class _Lap:
             edge = np.minimum(face.edge_distance(centres), apart / 2).clip(0, 1.5 * bolt.hole)
             one_row = np.ptp(places @ ways[size.argmax()]) < bolt.hole
             single_shear = math.isclose(size.max(), shear.max(), rel_tol=1e-6)
-            clauses = (BEARING, *["EN1.8-3.6-6"] * bool(one_row and single_shear))
+            clauses = (BEARING, *[SINGLE_LAP] * bool(one_row and single_shear))
             for index in _unbeaten(size, -end.round(1), -edge.round(1)):
                 near = {"V": size[index], "bolt_end": end[index], "bolt_edge": edge[index]}
                 yield _Fastening(row | plate | near, clauses, centres[index])

@@ -206,6 +206,17 @@ def test_a_line_of_bolts_by_hand():
     assert {clause: used(bolts, clause) for clause in expected} == pytest.approx(expected, rel=3e-4)
 
 
+@pytest.mark.parametrize("force", [-2.2e5, 2.2e5])
+def test_one_row_of_bolts_on_a_gusset_bears_as_a_single_lap(force):
+    """1.5 fu d t / 1.25 a bolt, by (3.2), where Table 3.4 would give 2.5."""
+    plate = {"type": "gusset", "plates": 1, "thickness": 9, "width": 400, "fy": 245, "fu": 400}
+    bolts = {"bolts": 2, "diameter": 22, "bolt_end": 80, "bolt_class": "10.9"}
+    gusset = check_member(plate | bolts | {"N": force})
+    assert gusset.utilisation == pytest.approx(2.2e5 / (2 * 1.5 * 400 * 22 * 9 / 1.25))
+    assert max(used(gusset, "EN1.8-3.6-1"), used(gusset, "EN1.8-3.6-2")) < 1
+    assert gusset.status == "fail"
+
+
 def test_a_fillet_in_shear_along_it():
     weld = checked("weld", thickness=12, tau=200)
     assert weld.utilisation == pytest.approx(200 * 3**0.5 * 0.9 * 1.25 / 490)

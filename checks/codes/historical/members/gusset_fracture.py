@@ -66,6 +66,8 @@ def _bolted(record: Record, pulled: bool) -> None:
         record.cannot(BEARING, message("only_normal_holes"))
     else:
         record.check(BEARING, _bearing, f_ub=f_ub, **apart)
+    if rows == 1:  # the bolts are taken in one plane, so the lap can turn about the row
+        record.check("EN1.8-3.6-6", _single_lap)
     if pulled:
         _torn(record, n_r=rows)
 
@@ -104,6 +106,14 @@ def _bearing(
     f_ub: Strength, e_1: Length | None, e_2: Length | None, p_1: Length | None, p_2: Length | None,
 ) -> float:  # fmt: skip
     F_b_Rd = joints.bearing(d, d_0, t, fu, f_ub, e_1, e_2, p_1, p_2)
+    N_Rd: Resistance = n_p * n * F_b_Rd
+    U = abs(N) / N_Rd
+    return U
+
+
+@formula
+def _single_lap(N: Force, n_p: Factor, n: Factor, d: Length, t: Length, fu: Strength) -> float:
+    F_b_Rd = joints.single_lap_bearing(d, t, fu)
     N_Rd: Resistance = n_p * n * F_b_Rd
     U = abs(N) / N_Rd
     return U
