@@ -21,6 +21,7 @@ from platewise.cases.fields import AnyCase, Count, Flag, InputFile, Name
 from platewise.cases.materials import MaterialTable
 from platewise.cases.mesh_file import access_to
 from platewise.cases.mesh_tables import LengthUnit
+from platewise.cases.summary import figure
 from platewise.cases.tables import Table
 from platewise.limits import enforce, limit
 from platewise.reading.quantities import parse_quantity
@@ -218,6 +219,9 @@ def complete(case: Case, result: Result) -> Result:
     is_true_stress = case.deck.file.suffix.lower() == ".inp" and not case.given("material")
     if is_true_stress and strain >= LARGE_STRAIN:
         warning = message("true_stress_not_converted", strain=strain)
+        result = replace(result, warnings=(*result.warnings, warning))
+    if case.analysis.type == "nonlinear" and figure(result, "first_peak"):
+        warning = message("step_passes_its_peak")
         result = replace(result, warnings=(*result.warnings, warning))
     if result.snapshots:
         unstressed = [NO_RESIDUAL_STRESS] * (result.model.residual_stress is None)

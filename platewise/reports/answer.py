@@ -194,8 +194,10 @@ def _rounded_up(bound: float) -> float:
 def _quantity(result: Result) -> Words:
     """What the analysis has estimated its error on."""
     if result.status != "ok":
-        return QUANTITIES["collapse"]
-    return QUANTITIES["buckling" if result.buckling and not result.snapshots else "linear"]
+        return Words.of(QUANTITIES["collapse"])
+    return Words.of(
+        QUANTITIES["buckling" if result.buckling and not result.snapshots else "linear"]
+    )
 
 
 def _sureness(result: Result, answer: dict[str, Any]) -> Iterator[Statement]:

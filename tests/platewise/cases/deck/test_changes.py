@@ -125,3 +125,14 @@ def test_a_deck_is_designed_in_its_own_steel(strip, run, procedure):
     assert 0.7 * euler < 2e4 * answer["load_factor"] < euler
     assert answer["design"]["status"] == "pass"
     assert not any("imperfection" in warning for warning in answer["warnings"])
+
+
+@pytest.mark.parametrize(("shortening", "told"), [(0.02, False), (3, True)])
+def test_a_driven_step_that_passes_its_peak_says_how_to_get_the_strength(
+    strip, run, shortening, told
+):
+    """The bar's Euler load shortens it by 0.08 mm, and its hinge then sheds load."""
+    step = f"*STEP, NLGEOM\n*STATIC\n*BOUNDARY\nTIP, 1, 1, {-shortening}\n*END STEP"
+    bowed = {"mode": 1, "amplitude": 2}
+    answer = run(strip.inp(step, "*PLASTIC\n100., 0."), imperfection=bowed)
+    assert any('analysis.type = "collapse"' in each for each in answer["warnings"]) == told
