@@ -11,8 +11,6 @@ from meshes.profile import Profile
 
 CRUSHING_STEP = 6
 """In web thicknesses: the scale of the coarsest mesh where a bare web takes a load."""
-STOCKY_WEB = 120
-"""Depth over thickness, below which a load can punch its flange into a web that has not buckled."""
 
 
 def _along(girder: Girder, size: float) -> list[float]:
@@ -34,20 +32,8 @@ def _along(girder: Girder, size: float) -> list[float]:
     lines = list(breaks)
     for left, right in pairwise(sorted(breaks)):
         crushes = any(start < (left + right) / 2 < end for start, end in zones)
-        lines += _beside_loads(girder, left, right, fine if crushes else size)
+        lines += spaced([left, right], fine if crushes else size)
     return lines
-
-
-def _beside_loads(girder: Girder, left: float, right: float, size: float) -> list[float]:
-    """Over a stocky web the flange kinks at a load's ends, within a few of its thicknesses."""
-    first = 2 * max(girder.top.thickness, girder.web.thickness)
-    if girder.web.width < STOCKY_WEB * girder.web.thickness and first < size:
-        for start, end in girder.bare(girder.loaded):
-            if left == end:
-                return graded(left, right, first, size)
-            if right == start:
-                return graded(right, left, first, size)
-    return spaced([left, right], size)
 
 
 def _upwards(girder: Girder, size: float) -> list[float]:
