@@ -1,27 +1,26 @@
-"""One problem on one mesh: its weakest initial shape, its answer, and that answer's error."""
+"""One problem on one mesh: its weakest initial shape, and its answer."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from fem import strain_limits
 from fem.analysis import search
-from fem.analysis.accuracy import Errors, estimate, estimate_movement, is_localised, step_error
-from fem.analysis.doubts import coarse_mesh, large_movement, passed_peak
+from fem.analysis.accuracy import Errors
+from fem.analysis.doubts import large_movement, passed_peak
+from fem.analysis.error_finding import ErrorFinder, Measure
 from fem.analysis.problem import Problem
 from fem.analysis.readings import Readings, reported_state
 from fem.analysis.settings import Modes, Settings, Tolerances
 from fem.analysis.shapes import ShapeLibrary
-from fem.analysis.solution import QUANTITIES, Solution
+from fem.analysis.solution import Solution
 from fem.analysis.starts import MOST_CLOSE_MODES, Level, Start, named_starts
 from fem.analysis.trials import Distinct, Trial, Trials, weakest_of
 from fem.analysis.unfolding import unfolded
 from fem.analysis.weakest import MOST_FINALISTS, finalists, finish_all, finish_few, tried
-from fem.errors import AnalysisError, ModelError, TooLargeError
+from fem.errors import AnalysisError, TooLargeError
 from fem.imperfection import is_resolved, largest_translation
 from fem.model import Model
 from fem.results import Buckling, OnState, Path, Snapshot
@@ -30,14 +29,10 @@ from fem.solver.linear import solve_linear
 from fem.solver.threads import meanwhile
 from meshes.words import message
 
-LARGEST_FINER_MESH = 20_000
-"""Elements. A second mesh that is finer and larger than this is analysed only if asked for."""
 SMALLEST_SCREENED_MESH = 400
 """Elements. A search runs on the main mesh if that is smaller: a coarser one would lack waves."""
 SAFE_MARGIN = 1.3
 """Under a given load, the search need not tell apart shapes that carry so many times that load."""
-
-Measure = Callable[[Path], float | None]
 
 
 @dataclass(frozen=True)
@@ -86,7 +81,15 @@ class Study:
         self._on_main = Trials(self.main, self._follow, self.on_state, is_main=True)
         unreported = partial(self._follow, reported=False)
         self._on_second = Trials(self.second, unreported, self.on_state, is_main=False)
-        self._step_checks: dict[Start, Path | None] = {}
+        self._finder = ErrorFinder(
+            self.part,
+            settings,
+            self._on_main,
+            self._on_second,
+            unreported,
+            self.stride,
+            self.on_state,
+        )
 
     def _refuse_too_many(self, elements: int) -> None:
         if elements > self.settings.most_elements:
@@ -114,7 +117,7 @@ class Study:
             "collapse": self._collapse,
         }
         found = analyses[self.settings.type]()
-        warnings = *self.problem.warnings, *found.warnings, *self.warnings
+        warnings = *self.problem.warnings, *found.warnings, *self.warnings, *self._finder.warnings
         return replace(
             found,
             mesh_error=self.errors.mesh,
@@ -125,11 +128,10 @@ class Study:
 
     def _linear(self) -> Solution:
         linear = solve_linear(self.main.perfect)
-        error = self._mesh_error(
+        self.errors = self._finder.of_elastic(
             largest_translation(linear.snapshot.displacement),
             lambda: largest_translation(solve_linear(self.second.perfect).snapshot.displacement),
         )
-        self.errors = Errors(error, steps=0.0, stride=0.0)
         self.warnings += large_movement(self.main.perfect, linear.snapshot)
         return self._elastic(linear.snapshot, linear.dofs)
 
@@ -137,10 +139,9 @@ class Study:
         buckling = self.main.buckling
         self.warnings += buckling.warnings
         if len(buckling.factors):
-            error = self._mesh_error(
+            self.errors = self._finder.of_elastic(
                 buckling.factors[0], lambda: next(iter(self.second.buckling.factors), None)
             )
-            self.errors = Errors(error, steps=0.0, stride=0.0)
         elastic = self._elastic(buckling.linear.snapshot, buckling.linear.dofs)
         return replace(elastic, buckling=buckling)
 
@@ -169,7 +170,7 @@ class Study:
         elif shapes := self._shapes():
             if self._search(shapes) is second:
                 likely = finalists(second.done)[0].start
-                with self._checking_steps(likely):
+                with self._finder.checking_steps(likely):
                     finish_few(finish, second.done)
         elif len(starts := self._named_starts()) > 1 and self.coarser:
             finish_all(finish, second.run(starts))
@@ -195,8 +196,7 @@ class Study:
         if self.settings.type == "nonlinear":
             to_collapse = partial(self._follow, reported=False, solver=collapse)
             trials = Trials(trials.level, to_collapse, self.on_state, is_main=not screened)
-        finder = search.Search(self.main, shapes, trials)
-        finder.run(self.problem.close, self.most_close, ceiling)
+        search.Search(self.main, shapes, trials).run(self.problem.close, self.most_close, ceiling)
         return trials
 
     def _named_starts(self) -> list[Start]:
@@ -250,59 +250,8 @@ class Study:
         if peak < (solution.load_factor or 0.0):
             solution = replace(solution, first_peak=peak)
             self.warnings += passed_peak(peak, to_collapse)
-        self._find_errors(start, worst.path, measure)
+        self.errors = self._finder.of_path(start, worst.path, measure)
         return replace(solution, assumptions=self.chosen.assumptions)
-
-    def _find_errors(self, start: Start, path: Path, measure: Measure) -> None:
-        """The steps are checked on the coarser of the two meshes."""
-
-        @cache
-        def second_path() -> Path | None:
-            known = (t for t in self._on_second.done if t.start is start and t.strength)
-            return (next(known, None) or self._on_second.run([start])[0]).path
-
-        def on_second_mesh() -> float | None:
-            return measure(other) if (other := second_path()) else None
-
-        def on_finer_mesh() -> float | None:
-            if not (self.coarser and is_localised(path, second_path())):
-                return None
-            finer, found = Level(self.part, self.settings.level + 1), None
-            if self._can_afford_finer():
-                found = self._alone(finer, start, self.stride, self.on_state)
-            if found and (strength := measure(found)):
-                return strength
-            self.warnings.append(message("failure_within_few_elements"))
-            return None
-
-        value = measure(path)
-        if not value or (of_mesh := self._mesh_error(value, on_second_mesh, on_finer_mesh)) is None:
-            return
-        usual = (on_second_mesh() or value) if self.coarser else value
-        shorter = self._step_checks.get(start) or self._with_shorter_steps(start, self.on_state)
-        again = measure(shorter) if shorter else None
-        self.errors = Errors(of_mesh, step_error(usual, again) if again else None, self.stride)
-
-    def _with_shorter_steps(self, start: Start, on_state: OnState) -> Path | None:
-        level = self.second if self.coarser else self.main
-        return self._alone(level, start, self.stride / 2, on_state)
-
-    @contextmanager
-    def _checking_steps(self, start: Start) -> Iterator[None]:
-        """Of the start that will most likely be reported, while the main mesh is analysed."""
-        if self.settings.error_estimate is False:
-            yield
-            return
-        with meanwhile(partial(self._with_shorter_steps, start), self.on_state) as path:
-            yield
-            self._step_checks[start] = path()
-
-    def _alone(self, level: Level, start: Start, stride: float, on_state: OnState) -> Path | None:
-        """An analysis that only serves to find an error."""
-        earlier = self._on_second if level is self.second else self._on_main
-        known = list(earlier.done) if self.settings.type == "collapse" else []
-        follow = partial(self._follow, reported=False, stride=stride)
-        return Trials(level, follow, on_state, is_main=False).run([start], known=known)[0].path
 
     def _elastic(self, snapshot: Snapshot, dofs: int) -> Solution:
         model = self.main.perfect
@@ -359,39 +308,6 @@ class Study:
             self.warnings.append(message("no_buckling_factors", error=error))
             return None
         return replace(buckling, factors=buckling.factors[:count], modes=buckling.modes[:count])
-
-    def _can_afford_finer(self) -> bool:
-        most = self.settings.most_elements
-        affordable = most if self.settings.error_estimate else min(most, LARGEST_FINER_MESH)
-        return 4 * self.main.mesh.element_count <= affordable
-
-    def _mesh_error(
-        self,
-        value: float,
-        on_second_mesh: Callable[[], float | None],
-        on_finer_mesh: Callable[[], float | None] = lambda: None,
-    ) -> float | None:
-        """(value - converged value) / value, by Richardson's rule: the larger, if there are two."""
-        settings, quantity = self.settings, QUANTITIES[self.settings.type]
-        if settings.error_estimate is False or not value:
-            return None
-        if not self.coarser and not self._can_afford_finer():
-            finer, most = 4 * self.main.mesh.element_count, settings.most_elements
-            self.warnings.append(message("second_mesh_too_large", finer=finer, most=most))
-            return None
-        try:
-            other = on_second_mesh()
-        except (AnalysisError, ModelError):
-            other = None
-        if not other:
-            self.warnings.append(message("no_mesh_error_second", quantity=quantity))
-            return None
-        rule = estimate if settings.type in ("buckling", "collapse") else estimate_movement
-        error = float(rule(value, other, 2.0 if self.coarser else 0.5))
-        if third := on_finer_mesh():
-            error = max(error, float(rule(value, third, 0.5)), key=abs)
-        self.warnings += coarse_mesh(quantity, error)
-        return error
 
 
 def tolerances_of(problem: Problem, settings: Settings) -> Tolerances | None:

@@ -10,10 +10,10 @@ from checks.codes.en1993.clauses import analysis
 from checks.codes.en1993.clauses.bars import IMPERFECTION_FACTORS
 from checks.codes.en1993.shortfalls import shortfall
 from checks.words import Words, message
+from fem.analysis.error_finding import LARGEST_FINER_MESH
 from fem.analysis.plate_states import STOCKY, ElasticState, PlateState, Stresses, elastic_state
 from fem.analysis.problem import Problem
 from fem.analysis.settings import Settings
-from fem.analysis.study import LARGEST_FINER_MESH
 from fem.errors import AnalysisError
 from meshes.mesh import Floats
 from validation.design.verdict import (

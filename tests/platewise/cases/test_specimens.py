@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import platewise
-from fem.analysis import study
+from fem.analysis import error_finding
 from fem.export.calculix import run_linear
 from fem.model import RY, UZ
 from meshes.groups import at
@@ -164,6 +164,6 @@ def test_the_error_bound_covers_a_failure_that_a_coarse_mesh_cannot_see(monkeypa
     assert 0.03 < too_high < default.as_json()["error_bound"] / 2
     assert not is_warned(default)
 
-    monkeypatch.setattr(study, "LARGEST_FINER_MESH", 0)
+    monkeypatch.setattr(error_finding, "LARGEST_FINER_MESH", 0)
     assert is_warned(run(stocky, {}))
     assert not is_warned(run(stocky | {"web": {"depth": 500, "thickness": 3}}, {}))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import platewise
-from fem.analysis import study
+from fem.analysis import error_finding
 from fem.analysis.trials import Trial, weakest_of
 from fem.analysis.weakest import finish_all
 from fem.model import Model
@@ -100,7 +100,7 @@ def test_the_mesh_error_is_the_distance_from_theory(run, grid, simply_supported,
 
 
 def test_a_costly_second_mesh_is_left_out_unless_asked_for(case_of, grid, clamped, monkeypatch):
-    monkeypatch.setattr(study, "LARGEST_FINER_MESH", 10)
+    monkeypatch.setattr(error_finding, "LARGEST_FINER_MESH", 10)
     case = case_of(grid(2, 2), support=clamped, load=[{"on": "i1", "force": [0, 0, 1]}])
     unasked = platewise.run(case | {"analysis": {"type": "linear"}})
     assert figure(unasked, "mesh_error") is None
