@@ -178,12 +178,16 @@ def _of_clauses(result: Result) -> Iterator[Statement]:
         yield message("clauses_not_shown_met", named=named), "warning" if result.design else "bad"
     if deciding and not (failing or unmade):
         clause, used = worst_first[0].clause, utilisation_text(worst_first[0].utilisation)
-        yield message("every_clause_met_highest", used=used, clause=clause), None
+        said = message("every_clause_met_highest", used=used, clause=clause)
+        if any(row.clause in judged for row in result.comparisons):
+            said = message("other_clauses_met_highest", used=used, clause=clause)
+        yield said, None
 
 
 def _some(names: list[str]) -> Words:
     distinct = list(dict.fromkeys(names))
-    return Words.joined(", ", distinct[:MOST_NAMED] + ["…"] * (len(distinct) > MOST_NAMED))
+    between = "; " if any("," in name for name in distinct) else ", "
+    return Words.joined(between, distinct[:MOST_NAMED] + ["…"] * (len(distinct) > MOST_NAMED))
 
 
 def _rounded_up(bound: float) -> float:

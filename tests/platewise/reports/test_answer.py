@@ -152,7 +152,10 @@ def test_the_error_of_a_verdict_is_not_taken_for_that_of_the_analysis(result):
 def test_a_clause_that_decides_the_verdict_is_not_said_to_be_for_comparison(result):
     slip = Comparison("EN1.8-3.9-1", LABEL, 0.5, None, ok=False, utilisation=2.0)
     design = Design("gmnia", (DesignCheck(slip.clause, "bolts", 2.0),))
-    assert len(said(loaded(result, 1.5, comparisons=(slip,), design=design), "bad")) == 1
+    other = Comparison("PS-10.5.1-3", LABEL, 2.0, None, ok=True, utilisation=0.5)
+    designed = loaded(result, 1.5, comparisons=(slip, other), design=design)
+    assert len(said(designed, "bad")) == 1
+    assert not any("Every clause is met" in words for words in said(designed, None))
 
 
 def test_clauses_that_are_unchecked_for_one_reason_share_a_row_and_are_all_named(result):
