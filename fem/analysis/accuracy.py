@@ -6,7 +6,10 @@ from fem.analysis.readings import reported_state
 from fem.results import Path
 
 MESH_SAFETY = 2.5
-"""On the mesh error, which near singular points falls hardly faster than the element size."""
+"""On the mesh error of a smooth structure, or of an elastic answer."""
+FIRST_ORDER, UNSEEN_KINKS = 3.0, 0.006
+"""Where yield lines end or cross, the error falls only as the element size. That makes it so many
+times the mesh error; and the default mesh and a coarser one can both lack this much of it."""
 STEP_SAFETY = 1.25
 UNSEEN = 0.004
 """What neither comparison shows, with steps of the usual length: the peak's place, and more."""
@@ -24,6 +27,8 @@ class Errors:
     mesh: float | None = None
     steps: float | None = None
     stride: float = 1.0
+    kinked_size: float = 0.0
+    """The elements' size over the default's, unless the structure deforms smoothly."""
 
     @property
     def of_steps(self) -> float:
@@ -34,8 +39,10 @@ class Errors:
         """Errors of opposite sign do not add, but neither is trusted to cancel the other."""
         if self.mesh is None or self.steps is None:
             return None
-        parts = MESH_SAFETY * self.mesh, STEP_SAFETY * self.steps
-        return max(*map(abs, parts), abs(sum(parts))) + UNSEEN * self.stride
+        safety = FIRST_ORDER if self.kinked_size else MESH_SAFETY
+        parts = safety * self.mesh, STEP_SAFETY * self.steps
+        unseen = UNSEEN * self.stride + UNSEEN_KINKS * self.kinked_size
+        return max(*map(abs, parts), abs(sum(parts))) + unseen
 
 
 def is_localised(path: Path, coarser: Path | None) -> bool:

@@ -8,6 +8,7 @@ from functools import cache, partial
 from fem.analysis.accuracy import Errors, estimate, estimate_movement, is_localised, step_error
 from fem.analysis.doubts import coarse_mesh
 from fem.analysis.problem import Problem
+from fem.analysis.readings import reported_state
 from fem.analysis.settings import Settings
 from fem.analysis.solution import QUANTITIES
 from fem.analysis.starts import Level, Start
@@ -70,7 +71,9 @@ class ErrorFinder:
         usual = (on_second_mesh() or value) if self._second_is_coarser else value
         shorter = self._step_checks.get(start) or self._with_shorter_steps(start, self.on_state)
         again = measure(shorter) if shorter else None
-        return Errors(of_mesh, step_error(usual, again) if again else None, self.stride)
+        is_kinked = not self.problem.is_smooth and reported_state(path).plastic_strain.any()
+        size = 0.5**self.settings.level if is_kinked else 0.0
+        return Errors(of_mesh, step_error(usual, again) if again else None, self.stride, size)
 
     @contextmanager
     def checking_steps(self, start: Start) -> Iterator[None]:

@@ -30,6 +30,8 @@ class Problem:
     alternatives: Mapping[str, Builder] = field(default_factory=dict)
     """Builders that differ from `build` in the initial state only. The weakest is reported."""
     strain_limit: float = strain_limits.GENERAL
+    is_smooth: bool = False
+    """True if no load, joint or cut-out ends within a plate. Such places converge slowly."""
     follow: Callable[[Model, Solver], Path] | None = None
     """Takes over the call of the solver, for a structure that needs help to start."""
     probes: Mapping[str, tuple[float, float, float]] = field(default_factory=dict)

@@ -31,8 +31,7 @@ CUT_SHORT = 1.015
 DRIFT = 0.3
 """How much the deflection before failure counts beside the failure's own, in choosing signs."""
 UNLIKE = 0.7
-WORTH_A_PAIR = 1.25
-"""How much harder than any one mode a pair must drive the failure, to be tried."""
+WORTH_A_PAIR = 1.05
 
 Terms = list[tuple[float, Shape]]
 """The leader and its followers, each with its signed factor."""
@@ -57,7 +56,9 @@ class Search:
             advice = _Advice(library, self._failure(best))
             self._try([best.start.alternative], list(advice.likely()), ceiling)
             if not number:
-                others = [*map(advice.led_by, near), *advice.elsewhere(), *advice.flattened()]
+                assert best.start.shape is not None
+                pairs = advice.flattened(best.start.shape)
+                others = [*map(advice.led_by, near), *advice.elsewhere(), *pairs]
                 self._try([best.start.alternative], others, ceiling)
             last, best = best, self._best() or best
             if best.rank > (1 - WORTH_A_ROUND) * last.rank:
@@ -125,23 +126,24 @@ class _Advice:
             piece = _most_driven(self._followers.values(), self._drifting)
             yield self.led_by(piece, in_step=False)
 
-    def flattened(self) -> Iterator[Terms]:
-        """The lowest mode with another that cuts off its crest, so that the rest is deeper."""
-        library = self._library
-        lowest, *higher = library.modes
+    def flattened(self, so_far: Floats) -> Iterator[Terms]:
+        """Two modes of which one cuts off the other's crest, so that the rest is deeper.
+
+        One pair is tried if it drives the failure harder than the weakest shape `so_far`. In a
+        lone plate, where nothing else can follow, the lowest two modes may move the failure.
+        """
+        lowest, *higher = self._library.modes
         pairs = [
-            library.largest(
-                Words.joined(f" {sign} ", [lowest.name, other.name]),
-                lowest.values + way * ACCOMPANYING * other.values,
-            )
+            self._library.pair(lowest, other, way * ACCOMPANYING)
             for other in higher
-            for sign, way in (("+", 1.0), ("−", -1.0))
+            for way in (1.0, -1.0)
         ]
+        chosen = pairs[:2] if len(self.led_by(lowest)) == 1 else []
         if pairs:
             pair = _most_driven(pairs, self._failing)
-            gain, alone = (abs(np.vdot(each.values, self._failing)) for each in (pair, self._first))
-            if gain > WORTH_A_PAIR * alone:
-                yield [(self._sign(pair), pair)]
+            gain, before = (abs(np.vdot(each, self._failing)) for each in (pair.values, so_far))
+            chosen += [pair] * bool(gain > WORTH_A_PAIR * before)
+        yield from ([(self._sign(pair), pair)] for pair in chosen)
 
     def elsewhere(self) -> Iterator[Terms]:
         """Led by other plates that are at stake, and by the members' bow, each both ways."""

@@ -1,6 +1,7 @@
 """The shapes from which imperfections are combined, each as large as its tolerance allows."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import takewhile
 
 import numpy as np
@@ -119,7 +120,20 @@ class ShapeLibrary:
 
     def largest(self, name: Words, mode: Floats, number: int | None = None) -> Shape:
         """Any shape of the whole structure, as large as the tolerances allow."""
-        local = self._own.local_part(mode)
+        return self._within_tolerances(name, mode, self._own.local_part(mode), number)
+
+    def pair(self, leader: Shape, follower: Shape, part: float) -> Shape:
+        name = Words.joined(" + " if part > 0 else " − ", [leader.name, follower.name])
+        local = self._local_parts[leader] + part * self._local_parts[follower]
+        return self._within_tolerances(name, leader.values + part * follower.values, local)
+
+    @cached_property
+    def _local_parts(self) -> dict[Shape, Floats]:
+        return {mode: self._own.local_part(mode.values) for mode in self.modes}
+
+    def _within_tolerances(
+        self, name: Words, mode: Floats, local: Floats, number: int | None = None
+    ) -> Shape:
         usage, bow = self._usages(local), self._bow_usage(mode - local)
         deepest = self._tolerances.deepest
         # A movement that no plate or junction measures is held to an outstand's of the whole size.

@@ -167,6 +167,7 @@ def with_conditions(problem: Problem, conditions: Conditions, settings: Settings
         coarsest=coarsest,
         half=_watching(problem.half) if problem.half and conditions.only_probes else None,
         alternatives={name: on(build) for name, build in problem.alternatives.items()},
+        is_smooth=problem.is_smooth and conditions.only_probes,
         probes=probes or problem.probes,
         reference_load=reference,
         assumptions=(*problem.assumptions, *conditions.assumptions(settings)),

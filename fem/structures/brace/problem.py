@@ -31,6 +31,7 @@ def brace_problem(brace: Brace, load: float = 0.0, imperfect: bool = True) -> Pr
         return Problem(
             builder(brace),
             coarsest=-1,
+            is_smooth=True,
             alternatives={"bow reversed": reverse} if either_way else {},
             probes={"mid-length": (brace.length / 2, 0.0, 0.0)},
             support_names=("loaded end", "held end"),

@@ -26,6 +26,7 @@ def plate_problem(plate: Plate, divisions: Divisions | None = None) -> Problem:
     whole = Problem(
         build,
         coarsest=-1 if coarsens else 0,
+        is_smooth=True,
         follow=partial(follow, plate),
         probes={"centre": (plate.length / 2, plate.width / 2, 0.0)},
         reference_load=axial if axial > 0 and not (plate.tau or plate.sigma_y) else None,
