@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fem.analysis.readings import reported_state
+from fem.analysis.readings import states_around
 from fem.results import Path
 
 MESH_SAFETY = 2.5
@@ -48,7 +48,7 @@ class Errors:
 def is_localised(path: Path, coarser: Path | None) -> bool:
     """Whether the failure is too small for a coarser mesh, which can then agree only by chance."""
     ends_differ = coarser is not None and {path.status, coarser.status} == {"peak", "strain_limit"}
-    return ends_differ or bool(reported_state(path).plastic_strain.max() > LOCAL_STRAIN)
+    return ends_differ or bool(states_around(path)[1].plastic_strain.max() > LOCAL_STRAIN)
 
 
 def step_error(value: float, with_half_the_stride: float) -> float:

@@ -1,6 +1,7 @@
 """What is read off the solver's states: the probes, the reactions, the curve and the force."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -63,32 +64,52 @@ class Readings:
         return max(forces) if path.status == "peak" else float(at_strength)
 
 
-def reported_state(path: Path) -> Snapshot:
-    """The state at the reported load factor, so that its reactions balance that load."""
+def _reported_factor(path: Path) -> float:
+    return path.highest_load_factor if path.load_factor is None else path.load_factor
+
+
+def states_around(path: Path) -> tuple[Snapshot, Snapshot]:
+    """The last below the reported load factor and the first that reaches it; or the nearest."""
     if path.status == "ok":
-        return path.snapshots[-1]
-    target = path.highest_load_factor if path.load_factor is None else path.load_factor
+        return path.snapshots[-1], path.snapshots[-1]
+    target = _reported_factor(path)
     factors = np.array([snapshot.load_factor for snapshot in path.snapshots])
     if target >= factors.max() or target <= factors[0]:
-        # A peak is located between two states, a little above both.
-        top = path.snapshots[factors.argmax()]
-        scale = target / top.load_factor if top.load_factor else 1.0
-        watched = top.watched and replace(
-            top.watched, corner_forces=scale * top.watched.corner_forces
-        )
-        return replace(top, load_factor=target, reactions=scale * top.reactions, watched=watched)
+        return path.snapshots[factors.argmax()], path.snapshots[factors.argmax()]
     after = int(np.argmax(factors >= target))
-    low, high = path.snapshots[after - 1], path.snapshots[after]
+    return path.snapshots[after - 1], path.snapshots[after]
+
+
+def reported_state(path: Path) -> Snapshot:
+    """The state at the reported load factor, so that its forces balance that load."""
+    (low, high), target = states_around(path), _reported_factor(path)
+    if path.status == "ok":
+        return high
+    if low is high:
+        return _with_forces_at(high, target)
     share = (target - low.load_factor) / (high.load_factor - low.load_factor)
-    if low.watched and high.watched:
-        pairs = zip(vars(low.watched).values(), vars(high.watched).values(), strict=True)
-        high = replace(high, watched=Watched(*(a + share * (b - a) for a, b in pairs)))
+    return replace(_between(low, high, share), load_factor=target)
+
+
+def _with_forces_at(top: Snapshot, target: float) -> Snapshot:
+    """A peak is located between two states, a little above both. Stresses may not pass yield."""
+    scale = target / top.load_factor if top.load_factor else 1.0
+    watched = top.watched and replace(top.watched, corner_forces=scale * top.watched.corner_forces)
     return replace(
-        high,
+        top,
         load_factor=target,
-        displacement=low.displacement + share * (high.displacement - low.displacement),
-        reactions=low.reactions + share * (high.reactions - low.reactions),
+        reactions=scale * top.reactions,
+        watched=watched,
+        connector_forces=None if top.connector_forces is None else scale * top.connector_forces,
     )
+
+
+def _between(low: Any, high: Any, share: float) -> Any:
+    """Of two snapshots, field by field, so that none is left at another load."""
+    if isinstance(low, Snapshot | Watched):
+        pairs = zip(vars(low).values(), vars(high).values(), strict=True)
+        return type(low)(*(_between(one, other, share) for one, other in pairs))
+    return None if low is None else low + share * (high - low)
 
 
 def _forces(path: Path, reference_load: float | None) -> list[float]:

@@ -180,6 +180,19 @@ def test_block_shear_is_the_strength_if_it_comes_before_collapse():
     assert "Fracture governs" in result.html()
 
 
+def test_one_bolt_carries_the_whole_force_and_its_single_lap_limits_the_strength():
+    angle = {"section": "L100x100x10", "span": 800, "far_end": "pinned", "force": -6e4}
+    bolt = {"lines": 1, "bolts": BOLTS | {"rows": 1, "end": 60}}
+    steel, plate = STEEL | {"fu": 400}, {"thickness": 6}
+    result = platewise.run(gusset("collapse", 300, 150, plate, steel, **angle, **bolt))
+    # EN 1993-1-8 (3.2) without its partial factor.
+    assert result.P_max == pytest.approx(1.5 * 400 * 20 * 6, rel=0.005)
+    assert (result.status, result.governed_by) == ("strain_limit", "EN1.8-3.6-6")
+    (forces,) = result.fields.connector_forces
+    held = result.reactions["held lines"][:3]
+    assert np.linalg.norm(forces[:3]) == pytest.approx(np.linalg.norm(held), rel=5e-4)
+
+
 @pytest.mark.parametrize("given", [{"bolts": BOLTS}, {"steel": {"grade": "SM400"}}])
 def test_without_fu_or_the_bolts_fracture_is_not_checked_and_says_so(given):
     result = platewise.run(gusset(width=140, force=-3e5, **given))
