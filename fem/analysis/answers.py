@@ -22,7 +22,10 @@ _NARROW = 1e-3
 
 @dataclass(frozen=True)
 class PlateStress:
-    """The highest averaged von Mises stress: on a face, where it is, and in the mid-plane."""
+    """The highest averaged von Mises stress: on a face, where it is, and in the mid-plane.
+
+    In a plate of several steels, `face`, `at` and `fy` are where it is highest against fy.
+    """
 
     face: float
     at: tuple[float, float, float]
@@ -101,7 +104,7 @@ def _plate_stresses(
 ) -> dict[str, PlateStress]:
     mesh = model.mesh
     centres, areas, membrane = mesh.centres(), mesh.areas(), von_mises(state.membrane_stress)
-    radii = AVERAGING * model.thicknesses()
+    radii, strengths = AVERAGING * model.thicknesses(), model.yield_stresses()
 
     def highest(stress: Floats, own: Indices) -> tuple[float, int]:
         tried = own[np.argsort(-stress[own])[:_CANDIDATES]]
@@ -116,11 +119,11 @@ def _plate_stresses(
     found = {}
     for plate in np.unique(plate_of):
         own = np.flatnonzero(plate_of == plate)
-        face, element = highest(state.von_mises, own)
-        steel = model.materials[model.material_indices()[element]]
-        fy = steel.fy if steel.curve else None
+        steels = np.unique(strengths[own]).tolist()
+        peaks = [(fy, *highest(state.von_mises, own[strengths[own] == fy])) for fy in steels]
+        fy, face, element = max(peaks, key=lambda peak: peak[1] / peak[0])
         found[names[plate]] = PlateStress(
-            face, _point(centres[element]), highest(membrane, own)[0], fy
+            face, _point(centres[element]), highest(membrane, own)[0], fy if fy < np.inf else None
         )
     return found
 

@@ -1,5 +1,6 @@
 """The tables of section forces, stresses and load cases."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -68,7 +69,11 @@ def probe_stresses(result: Result) -> Iterator[Listing]:
 
 def plate_stresses(result: Result) -> Iterator[Listing]:
     """At collapse they are all near yield, and tell nothing."""
-    plates = sorted(result.answers.plate_stresses.items(), key=lambda item: -item[1].face)
+    # The list is cut short, so those that yield come first.
+    plates = sorted(
+        result.answers.plate_stresses.items(),
+        key=lambda item: (item[1].face <= (item[1].fy or math.inf), -item[1].face),
+    )
     if not plates or result.status != "ok":
         return
     rows: list[list[Cell]] = []
