@@ -76,6 +76,8 @@ def _refined(study: Study) -> Solution:
         else:
             return _unmet(solution, tolerance, _at_the_limit(finer if not may_refine else None))
         further = study.solve()
+        if solution.status == "ok" and further.status != "ok":
+            return further  # The load was carried only by the rougher analysis.
         if further.status == "not_converged" or study.errors.bound is None:
             lost = message("finer_analysis_lost")
             return _unmet(solution, tolerance, lost) if tolerance else solution

@@ -196,3 +196,19 @@ def test_bad_input_is_refused_by_name(keys, message):
 def test_doubtful_input_is_warned_of(keys, message):
     (warning,) = load_case(case(**keys)).all_warnings()
     assert message in warning
+
+
+def test_a_load_that_only_the_coarse_mesh_carries_is_not_carried_within_a_tolerance():
+    table = {"section": "L100x100x10", "length": 2000, "gusset_thickness": 11}
+    case = {"material": {"grade": "SS400"}, "brace": table | {"residual": "released"}}
+    coarse, fine = (
+        platewise.run(case | {"analysis": {"refine": level, "error_estimate": False}}).P_max
+        for level in (0, 1)
+    )
+    assert fine < 0.995 * coarse
+    case["brace"]["load"] = (coarse + fine) / 2
+    usual, refined = (
+        platewise.run(case | {"analysis": {"type": "nonlinear", **more}})
+        for more in ({"error_estimate": False}, {"tolerance": 0.01})
+    )
+    assert (usual.status, refined.status) == ("ok", "not_converged")
