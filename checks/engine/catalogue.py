@@ -64,6 +64,7 @@ class Entry:
 
     @property
     def implemented(self) -> bool:
+        """Whether a formula computes it, or a finite-element model takes its place."""
         return self.formula is not None or self.state == "model"
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:

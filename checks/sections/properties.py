@@ -22,8 +22,7 @@ class Section:
     An angle's `dimensions` are its connected leg, its outstanding leg and its thickness.
     `top` to `right` are distances from the centroid to the extreme fibres, so `bottom` is cx of an
     angle or tee. `shear_centre` is measured from the centroid. `beta` is the monosymmetry length
-    of BM (4.10) with the top in compression. `principal_angle` turns x to the major axis.
-    W is the elastic modulus, and Z the plastic one.
+    of BM (4.10) with the top in compression.
 
     Examples:
         >>> round(platewise.section("BOX200x200x10x10").A)  # 200² less 180²
@@ -52,42 +51,52 @@ class Section:
 
     @property
     def rx(self) -> float:
+        """The radius of gyration about x."""
         return math.sqrt(self.Ix / self.A)
 
     @property
     def ry(self) -> float:
+        """The radius of gyration about y."""
         return math.sqrt(self.Iy / self.A)
 
     @property
     def I_max(self) -> float:
+        """The second moment of area about the major principal axis."""
         return (self.Ix + self.Iy) / 2 + math.hypot((self.Ix - self.Iy) / 2, self.Ixy)
 
     @property
     def I_min(self) -> float:
+        """The second moment of area about the minor principal axis."""
         return self.Ix + self.Iy - self.I_max
 
     @property
     def r_min(self) -> float:
+        """The least radius of gyration, about the minor principal axis."""
         return math.sqrt(self.I_min / self.A)
 
     @property
     def principal_angle(self) -> float:
+        """From x to the major principal axis, anticlockwise, in radians."""
         return math.atan2(-2 * self.Ixy, self.Ix - self.Iy) / 2
 
     @property
     def Wx(self) -> float:
+        """The elastic modulus about x, at the farther extreme fibre."""
         return self.Ix / max(self.top, self.bottom)
 
     @property
     def Wy(self) -> float:
+        """The elastic modulus about y, at the farther extreme fibre."""
         return self.Iy / max(self.left, self.right)
 
     @cached_property
     def Zx(self) -> float:
+        """The plastic modulus about x."""
         return polygon.plastic_modulus(self.rings, polygon.moments(self.rings))
 
     @cached_property
     def Zy(self) -> float:
+        """The plastic modulus about y."""
         turned = polygon.transposed(self.rings)
         return polygon.plastic_modulus(turned, polygon.moments(turned))
 

@@ -10,6 +10,8 @@ from checks.words import Words, message
 from validation.twins.twin import Twin
 
 Basis = Literal["collapse", "buckling", "elastic"]
+ROW_NUMBER = "No."
+"""The x of a range whose points are the rows of a printed table."""
 
 
 @dataclass(frozen=True)

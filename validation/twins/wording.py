@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from checks.words import Words, message
-from validation.twins.study import FormulaRange
+from validation.twins.study import ROW_NUMBER, FormulaRange
 from validation.twins.summary import ACCURACY, Summary, UnsafeRun
 
 BASES = {
@@ -31,6 +31,10 @@ def _series(x: str, regions: list[UnsafeRun]) -> Words:
     to, also = message("range_to"), message("list_and")
     spans = Words.joined(also, (Words.joined(to, pair) for pair in ends))
     name, worst = regions[0].series, min(run.worst for run in regions)
+    if x == ROW_NUMBER:
+        if len(ends) == len(ends[0]) == 1:
+            return message("series_row", name=name, spans=spans, worst=worst)
+        return message("series_rows", name=name, spans=spans, worst=worst)
     return message("series_region", name=name, x=x, spans=spans, worst=worst)
 
 

@@ -24,7 +24,7 @@ WIDTHS = (80, 100, 120, 140, 160)
 
 
 def _post(web: Flat, flat: Flat, at_end: bool, grade: Steel = MILD) -> Post:
-    """Under the squash load of its"""
+    """Under the squash load of its two flats."""
     overhang = 12 * web.thickness if at_end else None
     force = 2 * flat.width * flat.thickness * grade.fy
     return Post(web, flat, FLANGE, SOLE_PLATE, overhang, material(grade), force)

@@ -11,7 +11,7 @@ from fem.structures.bar.dimensions import Actions, Bar
 from validation.profiles import mid_lines
 from validation.twins.bars import member_buckling
 from validation.twins.studies.common import ELASTIC, E, checked
-from validation.twins.study import Anchor, FormulaRange, Point, TwinStudy, mesh_anchor
+from validation.twins.study import ROW_NUMBER, Anchor, FormulaRange, Point, TwinStudy, mesh_anchor
 from validation.twins.twin import Twin
 
 LENGTH = 8000.0
@@ -118,13 +118,13 @@ def study() -> TwinStudy:
         message("eigenvalues_straight_i_beams"),
         message("rows_right_within_about"),
         [
-            FormulaRange("BM-4.1-13", rows, "buckling", "No.", "ME/M0", pinned, False),
-            FormulaRange("BM-4.1-14", corrected, "buckling", "No.", "ME/M0", fixed, False),
+            FormulaRange("BM-4.1-13", rows, "buckling", ROW_NUMBER, "ME/M0", pinned, False),
+            FormulaRange("BM-4.1-14", corrected, "buckling", ROW_NUMBER, "ME/M0", fixed, False),
             FormulaRange(
                 "BM-4.1-14 printed",
                 as_printed,
                 "buckling",
-                "No.",
+                ROW_NUMBER,
                 "ME/M0",
                 _table_points(True),
                 False,
