@@ -9,7 +9,7 @@ from fem.errors import ModelError
 from fem.kernels import terms
 from fem.model import DOF_NAMES, Model, Support
 from meshes.mesh import Floats, Indices
-from meshes.words import message
+from meshes.words import Words, message
 
 
 def _name(unknown: int) -> str:
@@ -139,7 +139,7 @@ class Constraints:
         }
         for fault, unknowns in faults.items():
             if len(unknowns):
-                raise ModelError(f"{_name(unknowns[0])} {fault}")
+                raise ModelError(Words.joined(" ", [_name(unknowns[0]), fault]))
 
     def free_under(self, supports: tuple[Support, ...]) -> Indices:
         """The unknowns that other supports would leave free."""

@@ -55,11 +55,8 @@ class Factoriser:
     """It has memory of its own, so each thread needs one. They may share the elimination."""
 
     def __init__(self, elimination: Elimination) -> None:
-        self._plan, self._ranks, self._count = (
-            elimination.plan,
-            elimination.ranks,
-            elimination.count,
-        )
+        self._plan = elimination.plan
+        self._ranks, self._count = elimination.ranks, elimination.count
         self._panels = np.arange(len(self._plan.column_starts) - 1)
         self._threads = max(1, min(thread_count(), self._count // _NODES_PER_THREAD))
         self._shares: list[Indices] = []

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from checks.words import message
+from checks.words import Words, message
 from validation.sweeps.axes import Distribution, EvenSteps, PlanError, read_axis, whole_number
 
 _AXIS_WORDS = {"distribution", "from", "to", "step", "count", "min", "max", "mean", "sd"}
@@ -32,7 +32,7 @@ class Plan:
             try:
                 axes[key] = read_axis(written)
             except PlanError as error:
-                raise PlanError(f"{key}: {error}") from None
+                raise PlanError(Words.joined(": ", (key, error))) from None
         if not axes:
             raise PlanError(message("nothing_swept_add_line"))
         if not any(isinstance(axis, Distribution) for axis in axes.values()):
