@@ -1,7 +1,6 @@
 """A problem on one mesh, and the initial shapes that the settings name for it."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -66,6 +65,7 @@ class Level:
         self._builders = {"": problem.build, **problem.alternatives}
         self._modes = modes
         self._models: dict[str, Model] = {}
+        self._buckling: Buckling | None = None
 
     @property
     def alternatives(self) -> list[str]:
@@ -84,9 +84,12 @@ class Level:
     def perfect(self) -> Model:
         return replace(self.built(), imperfection=None)
 
-    @cached_property
+    @property
     def buckling(self) -> Buckling:
-        return buckle(self.perfect, self._modes)
+        # Python 3.11's cached_property has one lock for all instances: load cases would queue.
+        if self._buckling is None:
+            self._buckling = buckle(self.perfect, self._modes)
+        return self._buckling
 
     def model(self, start: Start) -> Model:
         model, shape = self.built(start.alternative), start.shape
