@@ -223,10 +223,15 @@ def experiments(_: str) -> str:
         title, found = family["title"]["en"], evidence.Agreement(**family["statistics"]["analysis"])
         scatter = "" if found.scatter is None else f"{100 * found.scatter:.1f} %"
         spread = f"{found.lowest:.2f} to {found.highest:.2f}"
-        rows.append(
-            (title[0].upper() + title[1:], found.count, f"{found.mean:.2f}", scatter, spread)
+        formulas = "; ".join(
+            f"{name}, on {its['count']}: {its['mean']:.2f}, {100 * its['scatter']:.1f} %"
+            for name, its in family["statistics"].items()
+            if name != "analysis" and isinstance(its, dict) and its.get("scatter")
         )
-    return table(("Test over prediction", "Tests", "Mean", "Scatter", "Range"), rows)
+        name, mean = title[0].upper() + title[1:], f"{found.mean:.2f}"
+        rows.append((name, found.count, mean, scatter, spread, formulas))
+    header = "Test over prediction", "Tests", "Mean", "Scatter", "Range", "A code's formula"
+    return table(header, rows)
 
 
 def solved_benchmarks(_: str) -> str:

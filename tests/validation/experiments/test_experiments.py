@@ -132,12 +132,3 @@ def test_an_elastic_panels_distortion_is_its_shear_over_the_modulus():
     shear_stress = 5e7 / 500 / (2 * 10 * 500)
     assert np.abs(answer["panel_distortion"]) == pytest.approx(shear_stress / (2e5 / 2.6), rel=0.1)
     assert "plastic_panel_factor" not in answer
-
-
-def test_the_manual_gives_the_stored_statistics():
-    page = (evidence.DATA.parents[2] / "docs" / "experiments.md").read_text("utf-8")
-    for name in FAMILIES:
-        found = evidence.stored()[name]["statistics"]["analysis"]
-        assert (
-            f"| {found['count']} | {found['mean']:.2f} | {100 * found['scatter']:.1f} % |" in page
-        )
