@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from checks.words import Words, message
-from meshes.mesh import Floats
+from meshes.mesh import Floats, Mesh
 from platewise.reports.pictures.camera import VIEWS, Camera
 from platewise.reports.pictures.colouring import NAMES, Legend, choices, colouring, peak
 from platewise.reports.pictures.dimensions import dimensions
@@ -71,11 +71,9 @@ def view_data(scene: Scene, lang: str) -> dict[str, Any]:
     }
     room = VIEW_BYTES - len(json.dumps(structure))
     packed: dict[Frame, dict[str, Any]] = {}
-    others = [
-        Scene(one, skin)
-        for one in result.load_cases
-        if one.name != result.name and one.model.mesh.element_count == len(skin.cells)
-    ]
+    cases = [one for one in result.load_cases if one.name != result.name]
+    others = [Scene(one, skin) for one in cases if _is_same(one.model.mesh, result.model.mesh)]
+    apart = [one.name for one in cases if not _is_same(one.model.mesh, result.model.mesh)]
     for owner, frame in _by_importance(scene, others):
         if frame not in packed:
             known = len(packer.legends)
@@ -90,7 +88,7 @@ def view_data(scene: Scene, lang: str) -> dict[str, Any]:
     curve = result.curve if result.curve and len(result.curve.x) == len(scene.steps) else None
     return {
         "words": {key: say(text, lang) for key, text in (WORDS | NAMES).items()},
-        "note": say(_note(scene, sum(frame in packed for frame in scene.frames)), lang),
+        "note": say(_note(scene, sum(frame in packed for frame in scene.frames), apart), lang),
         "structure": structure,
         "views": {name: _angles(camera) for name, camera in VIEWS.items()},
         "frames": [packed[frame] for frame in frames],
@@ -99,6 +97,11 @@ def view_data(scene: Scene, lang: str) -> dict[str, Any]:
         "legends": [_legend(legend, lang) for legend in packer.legends],
         "curve": curve and {"x": list(curve.x), "y": list(curve.y)},
     }
+
+
+def _is_same(one: Mesh, other: Mesh) -> bool:
+    """A load that moves can move the mesh's lines, and leave the number of elements as it was."""
+    return np.array_equal(one.points, other.points) and np.array_equal(one.cells(), other.cells())
 
 
 def _by_importance(scene: Scene, others: list[Scene]) -> Iterator[tuple[Scene, Frame]]:
@@ -206,10 +209,13 @@ def _legend(legend: Legend, lang: str) -> dict[str, Any]:
     }
 
 
-def _note(scene: Scene, kept: int) -> Words:
+def _note(scene: Scene, kept: int, apart: list[str]) -> Words:
     notes = []
     if scene.linear or scene.steps:
         notes.append(message("note_on_stress"))
     if kept < len(scene.frames):
         notes.append(message("states_left_out", kept=kept, count=len(scene.frames)))
+    if apart:
+        names = ", ".join(apart)
+        notes.append(message("load_cases_on_another_mesh", names=names))
     return Words.joined(" ", notes)

@@ -178,3 +178,12 @@ def test_each_load_case_has_its_loads_mode_and_strength_in_the_view(result):
     wind = [frame for frame in view["frames"] if frame["title"].startswith("wind: ")]
     assert [frame["kind"] for frame in wind] == ["model", "mode", "linear"]
     assert wind[0]["symbols"] and "Step 7" in wind[2]["title"]
+
+
+def test_a_load_case_is_not_drawn_on_the_mesh_of_another(result):
+    mesh = replace(result.mesh, points=result.mesh.points * (1.0, 0.9, 1.0))
+    moved = replace(result, name="moved", model=replace(result.model, mesh=mesh))
+    cases = replace(result, name="live"), moved
+    view = web_view.view_data(Scene(replace(cases[0], load_cases=cases)), "en")
+    assert all(frame["title"].startswith("live: ") for frame in view["frames"])
+    assert "not in this view: moved." in view["note"]
