@@ -12,11 +12,13 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 import numpy as np
 
 from benchmarks import random_cases
+from fem import strain_limits
 from fem.analysis.driver import analyse
 from fem.analysis.problem import Problem
 from fem.analysis.settings import Settings, Tolerances
@@ -128,14 +130,21 @@ def bound(kinds: list[str], seeds: range, level: int, most_elements: int) -> Non
 
 
 def _far_finer(problem: Problem, settings: Settings, levels: int) -> float | None:
-    """With the imperfection that the default found."""
+    """With the imperfection that the default found, to just past a peak near the default's."""
 
     def strength(halved: bool) -> float | None:
         study = Study(problem, settings, None, halved)
-        study.solve()
-        for _ in range(levels):
-            study = study.again(stride=0.25, finer=True)
-        return study.solve().load_factor
+        default, part = study.solve(), study.part
+        assert study.chosen and default.load_factor
+        model = Level(part, settings.level + levels).model(study.chosen.start)
+        solve = partial(
+            collapse,
+            stride=0.25,
+            strain_limit=strain_limits.allowed(problem.strain_limit, model.materials),
+            final_above=np.inf if default.first_peak else 0.9 * default.load_factor,
+            keep_states=False,
+        )
+        return (part.follow(model, solve) if part.follow else solve(model)).load_factor
 
     try:
         return strength(problem.half is not None)
