@@ -63,15 +63,12 @@ def problems(
 def brute_force(problem: Problem, level: int, ceiling: float) -> tuple[float, str]:
     """The lowest strength under `ceiling`, with the modes that give it."""
     mesh = Level(problem, level, MODES)
-    tolerances = tolerances_of(problem, Settings())
-    library = ShapeLibrary(mesh.built(), tolerances or Tolerances())
-    alternatives = mesh.alternatives if tolerances else [""]
+    library = ShapeLibrary(mesh.built(), tolerances_of(problem, Settings()) or Tolerances())
+    alternatives = [""] if problem.fills_tolerances else mesh.alternatives
     library.take(mesh.buckling)
 
     def strength(alternative: str, shape: Floats) -> float:
-        """A panel's own shapes take up its tolerances, so there the modes stand in their place."""
-        model = mesh.model(Start(alternative, shape=shape))
-        model = model if tolerances else replace(model, imperfection=shape)
+        model = mesh.model(Start(alternative, shape=shape, replaces=problem.fills_tolerances))
         path = collapse(model, end=ceiling, strain_limit=problem.strain_limit, keep_states=False)
         return path.load_factor or ceiling
 

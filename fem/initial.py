@@ -77,6 +77,19 @@ def ripples(
     return deflection(UZ, height * along, {0: height * rate}) + tilt
 
 
+def dishes(
+    points: Floats, length: float, waves: int, welds: Sequence[float] | Floats, depth: float
+) -> Floats:
+    """Like `ripples`, but every bay to the same side, as welding leaves them. Ribs stay upright."""
+    x, y, z = points.T
+    sine, slope = half_waves(y, welds)
+    width = np.diff(welds)[np.clip(np.searchsorted(welds, y) - 1, 0, len(welds) - 2)]
+    scale = (abs(z) < 1e-6) * depth / np.diff(welds).max() / width
+    wave = waves * np.pi / length
+    along, rate = scale * np.sin(wave * x), scale * wave * np.cos(wave * x)
+    return deflection(UZ, sine**2 * along, {0: sine**2 * rate, 1: 2 * sine * slope * along})
+
+
 def weld_strip(compression: float, welds: int = 2) -> float:
     """The part of a plate's width that each weld leaves at yield, to balance `compression`."""
     return compression / (1 + compression) / welds

@@ -25,6 +25,8 @@ class Problem:
     """The `deepest` of its tolerances. With either, the weakest imperfection is sought when the
     settings give none. It adds to the model's own."""
     tolerances: Tolerances | None = None
+    fills_tolerances: bool = False
+    """The models' own shapes are tried as they stand, and those of a search in their place."""
     close: float = 0.15
     """Modes within this share of the lowest factor are tried, unless the settings name modes."""
     alternatives: Mapping[str, Builder] = field(default_factory=dict)

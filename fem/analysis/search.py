@@ -40,7 +40,9 @@ Terms = list[tuple[float, Shape]]
 class Search:
     """The shapes are made on `level`; `trials` may run them on a coarser mesh."""
 
-    def __init__(self, level: Level, library: ShapeLibrary, trials: Trials) -> None:
+    def __init__(self, level: Level, library: ShapeLibrary, trials: Trials, replaces: bool) -> None:
+        """If it `replaces` the models' own shapes, those are tried first."""
+        self._replaces = replaces
         self._level, self._trials, self._distinct = level, trials, Distinct(level)
         self._library = library
 
@@ -48,6 +50,8 @@ class Search:
         """Of modes within `close` of the lowest, `most` are tried. No trial passes `ceiling`."""
         level, library = self._level, self._library
         lowest, *near = library.modes[: min(len(close_modes(level.buckling, close)), most)]
+        if self._replaces:
+            self._trials.run(self._distinct([*map(Start, level.alternatives)]), ceiling)
         self._try(level.alternatives, [[(1.0, lowest)], [(-1.0, lowest)]], ceiling)
         if (best := self._best()) is None:
             return
@@ -56,20 +60,27 @@ class Search:
             advice = _Advice(library, self._failure(best))
             self._try([best.start.alternative], list(advice.likely()), ceiling)
             if not number:
-                assert best.start.shape is not None
-                pairs = advice.flattened(best.start.shape)
-                others = [*map(advice.led_by, near), *advice.elsewhere(), *pairs]
+                # The failure so far says little of the sign of a mode that fails otherwise.
+                others = [advice.led_by(mode, way) for mode in near for way in (1.0, -1.0)]
+                others += [*advice.elsewhere(), *advice.flattened(self._shape_of(best))]
                 self._try([best.start.alternative], others, ceiling)
             last, best = best, self._best() or best
             if best.rank > (1 - WORTH_A_ROUND) * last.rank:
                 return
 
     def _try(self, alternatives: list[str], proposals: list[Terms], ceiling: float) -> None:
-        starts = [self._start(name, terms) for name in alternatives for terms in proposals]
+        names = [""] if self._replaces else alternatives
+        starts = [self._start(name, terms) for name in names for terms in proposals]
         strengths = [trial.strength for trial in self._trials.done if trial.strength]
         ceiling = min([ceiling, *(CUT_SHORT * each for each in strengths)])
         known = [] if self._trials.is_main else self._trials.done
         self._trials.run(self._distinct(starts), ceiling, known)
+
+    def _shape_of(self, trial: Trial) -> Floats:
+        own = self._level.built(trial.start.alternative).imperfection
+        shape = own if trial.start.shape is None else trial.start.shape
+        assert shape is not None
+        return shape
 
     def _best(self) -> Trial | None:
         usable = [t for t in self._trials.done if t.path and t.path.failure and t.rank]
@@ -90,9 +101,8 @@ class Search:
         followers = tuple(signed(shape.name, part) for part, shape in others)
         shape = np.sum([part * each.values for part, each in terms], axis=0)
         modes = (leader.mode,) if leader.mode else ()
-        return Start(
-            alternative, signed(leader.name, way), shape, self._level.mesh, modes, followers
-        )
+        label, mesh = signed(leader.name, way), self._level.mesh
+        return Start(alternative, label, shape, mesh, modes, followers, replaces=self._replaces)
 
 
 class _Advice:

@@ -12,6 +12,7 @@ from fem.analysis.subpanels import Subpanel, layout_of
 from fem.imperfection import bulges, largest_translation, likeness
 from fem.model import Model
 from fem.results import Buckling
+from fem.solver.buckling import depth_of
 from fem.solver.threads import side_by_side
 from meshes.mesh import Floats, Indices
 from meshes.topology import sides
@@ -136,9 +137,10 @@ class ShapeLibrary:
     ) -> Shape:
         usage, bow = self._usages(local), self._bow_usage(mode - local)
         deepest = self._tolerances.deepest
+        depth = 1.0 if number else depth_of(mode, self._model.mesh)
         # A movement that no plate or junction measures is held to an outstand's of the whole size.
-        sway = 1 / (self._tolerances.outstand * self._model.mesh.size)
-        most = max([*usage.values(), *((bow, sway) if deepest == np.inf else (1 / deepest,))])
+        sway = depth / (self._tolerances.outstand * self._model.mesh.size)
+        most = max([*usage.values(), *((bow, sway) if deepest == np.inf else (depth / deepest,))])
         shares = {place: value / most for place, value in (usage | {OVERALL: bow}).items()}
         return Shape(name, mode / most, shares, number)
 

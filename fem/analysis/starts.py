@@ -43,6 +43,8 @@ class Start:
     followers: tuple[str, ...] = ()
     """The terms that accompany the one in `label`."""
     survey: Survey | None = None
+    replaces: bool = False
+    """Whether the shape stands in place of the model's own."""
 
     def name(self, in_full: bool = False) -> Words:
         label, count = self.label, len(self.followers)
@@ -99,7 +101,7 @@ class Level:
             shape = sampled(shape, start.mesh, self.mesh.points)
         if shape is None:
             return model
-        if model.imperfection is None:
+        if model.imperfection is None or start.replaces:
             return replace(model, imperfection=shape)
         shapes = sorted([shape, model.imperfection], key=lambda one: one.shape[1])
         padding = ((0, 0), (0, shapes[1].shape[1] - shapes[0].shape[1]))

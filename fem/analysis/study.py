@@ -1,7 +1,7 @@
 """One problem on one mesh: its weakest initial shape, and its answer."""
 
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -162,6 +162,7 @@ class Study:
     def _collapse(self) -> Solution:
         main, second = self._on_main, self._on_second
 
+        @cache
         def finish(start: Start) -> Trial:
             return main.run([start], known=second.done)[0]
 
@@ -171,6 +172,7 @@ class Study:
             if self._search(shapes) is second:
                 likely = finalists(second.done)[0].start
                 with self._finder.checking_steps(likely):
+                    finish_all(finish, [each for each in second.done if each.start.shape is None])
                     finish_few(finish, second.done)
         elif len(starts := self._named_starts()) > 1 and self.coarser:
             finish_all(finish, second.run(starts))
@@ -182,7 +184,7 @@ class Study:
         """What a search chooses from; None if there is to be no search."""
         if (tolerances := self.tolerances) is None:
             return None
-        model = self.main.built()
+        model = self.main.perfect if self._replaces_own_shapes else self.main.built()
         with meanwhile(lambda _: ShapeLibrary(model, tolerances)) as library:
             if not len(self.main.buckling.factors):
                 self.warnings.append(message("nothing_buckles_under_these"))
@@ -196,8 +198,13 @@ class Study:
         if self.settings.type == "nonlinear":
             to_collapse = partial(self._follow, reported=False, solver=collapse)
             trials = Trials(trials.level, to_collapse, self.on_state, is_main=not screened)
-        search.Search(self.main, shapes, trials).run(self.problem.close, self.most_close, ceiling)
+        finder = search.Search(self.main, shapes, trials, self._replaces_own_shapes)
+        finder.run(self.problem.close, self.most_close, ceiling)
         return trials
+
+    @property
+    def _replaces_own_shapes(self) -> bool:
+        return self.problem.fills_tolerances and self.main.built().imperfection is not None
 
     def _named_starts(self) -> list[Start]:
         given = self.settings.imperfection
@@ -237,7 +244,7 @@ class Study:
             notes: tuple[str, ...] = (
                 (tried(start, main, others, to_collapse),) if was_chosen else ()
             )
-            if self.tolerances and start.shape is not None:
+            if self.tolerances and (start.shape is not None or self._replaces_own_shapes):
                 notes = (search.rule(self.tolerances), *notes)
                 if not all(is_resolved(self.main.buckling.modes[n - 1]) for n in start.modes):
                     self.warnings.append(message("buckling_mode_serves_imperfection"))

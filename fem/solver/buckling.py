@@ -28,9 +28,12 @@ def normalised(mode: Floats, mesh: Mesh) -> Floats:
     on_shells = mode[mesh.shell_nodes()]  # a pivot may be far away
     parts = on_shells[:, :3].ravel()
     leading = parts[np.argmax(np.abs(parts) >= 0.999 * np.abs(parts).max())]
-    between = bulges(mode, mesh.points, sides(mesh)[0])
-    size = max(largest_translation(on_shells), largest_translation(between))
-    return mode * (np.copysign(1.0, leading) / size)
+    return mode * (np.copysign(1.0, leading) / depth_of(mode, mesh))
+
+
+def depth_of(shape: Floats, mesh: Mesh) -> float:
+    between = bulges(shape, mesh.points, sides(mesh)[0])
+    return max(largest_translation(shape[mesh.shell_nodes()]), largest_translation(between))
 
 
 def _settle_repeated(factors: Floats, modes: Floats, points: Floats) -> None:

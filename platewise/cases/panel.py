@@ -7,10 +7,11 @@ from pydantic import Field, model_validator
 
 from checks.words import Words, message
 from fem.analysis.problem import Problem
+from fem.analysis.settings import Tolerances
 from fem.initial import WELDED_RESIDUAL
 from fem.structures.panel.dimensions import Panel, Rib
 from fem.structures.panel.model import Welding
-from fem.structures.panel.problem import initial_shapes, panel_problem
+from fem.structures.panel.problem import dished, initial_shapes, panel_problem
 from platewise.cases import details
 from platewise.cases.common import BaseCase
 from platewise.cases.fields import AnyCase, Count, Gap, Positive, Size, Span, Stress, Thickness
@@ -164,6 +165,8 @@ def problem(case: Case) -> Problem:
         welding = Welding(table.residual_ratio, table.residual)
     ripple = 0.0 if case.imperfection and table.deflection is None else table.deflection
     shapes = initial_shapes(panel, table.bow, ripple)
+    is_sought = table.bow is None and table.deflection is None and not case.imperfection
+    shapes += dished(shapes) if is_sought else []
     assumptions = [message("one_span_between_cross")]
     if yields:
         ripple, first = shapes[0].ripple, shapes[0].name
@@ -172,6 +175,8 @@ def problem(case: Case) -> Problem:
     plating = replace(case.plating(), steel=lambda _: case.material.build(case.thickest))
     return replace(
         panel_problem(panel, plating, case.stress, shapes, welding),
+        tolerances=Tolerances() if is_sought else None,
+        fills_tolerances=is_sought,
         assumptions=(*assumptions, details.NO_SAFETY_FACTOR),
     )
 

@@ -17,6 +17,7 @@ from fem.structures.straight_lines import alike, resolved, straight
 from meshes.assembly.parts import Assembly, box
 from meshes.groups import at
 from meshes.mesh import Floats, Mesh
+from meshes.words import message
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,13 @@ class InitialShape:
     bow: float
     ripple: float
     half_waves: int
+    dished: bool = False
+    """Every sub-panel goes the way of the bow, which moves the section's centroid as well."""
 
     @property
     def name(self) -> str:
-        return f"δ = {self.bow:+.3g} mm" + (f" (m = {self.half_waves})" if self.ripple else "")
+        name = f"δ = {self.bow:+.3g} mm" + (f" (m = {self.half_waves})" if self.ripple else "")
+        return message("dished", name=name) if self.dished else name
 
 
 @dataclass(frozen=True)
@@ -148,7 +152,12 @@ def _end_ties(mesh: Mesh, panel: Panel, x: float) -> list[Tie]:
 def _imperfection(mesh: Mesh, panel: Panel, shape: InitialShape) -> Floats:
     """Open ribs stay square to the plate, so the ripples tilt them. Troughs follow the bow only."""
     points, welds = mesh.points, panel.weld_lines()
-    ripples = initial.ripples(points, panel.length, shape.half_waves, welds, shape.ripple)
+    if shape.dished:
+        # With an odd number of half-waves, the middle one goes the way of the bow.
+        depth = np.copysign(shape.ripple, shape.bow) * (-1) ** (shape.half_waves // 2)
+        ripples = initial.dishes(points, panel.length, shape.half_waves, welds, depth)
+    else:
+        ripples = initial.ripples(points, panel.length, shape.half_waves, welds, shape.ripple)
     if panel.rib.shape == "trough":
         ripples[abs(points[:, 2]) > 1e-6] = 0.0
     return ripples + initial.ripples(points, panel.length, 1, (0.0, panel.width), shape.bow)

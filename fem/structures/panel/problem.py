@@ -28,6 +28,13 @@ def initial_shapes(
     return [InitialShape(signed, ripple, count) for count in counts for signed in bows]
 
 
+def dished(shapes: list[InitialShape]) -> list[InitialShape]:
+    """Their bows with all sub-panels to one side, in the long waves that bend the ribs."""
+    bows = dict.fromkeys(shape.bow for shape in shapes)
+    ripple = shapes[0].ripple
+    return [InitialShape(bow, ripple, count, True) for count in (1, 2) for bow in bows]
+
+
 def panel_problem(
     panel: Panel,
     material: Material | Plating,

@@ -165,3 +165,25 @@ def test_a_plate_that_lets_a_member_sway_leans_no_more_than_its_tolerances(gmsh_
     plate = model.mesh.groups["plate"].nodes
     leans = [np.abs(bow.values[plate, UZ]).max() / 300 for bow in library.places[OVERALL]]
     assert 1 / 150 < max(leans) < np.pi * (1 / 150 + 1 / 50)
+
+
+def test_a_pair_of_modes_is_no_deeper_than_one_may_be():
+    model = column(4000, web=20.0, flange=25.0)
+    library = ShapeLibrary(model, Tolerances(deepest=3.0))
+    library.take(buckle(model, 2))
+    pair = library.pair(*library.modes, 0.7)
+    assert np.linalg.norm(pair.values[:, :3], axis=1).max() == pytest.approx(3.0, rel=0.02)
+
+
+def test_dishes_weaken_a_short_panel_as_a_bow_of_their_mean_depth_would():
+    rib = {"shape": "flat", "height": 50, "thickness": 6}
+    panel = {"width": 1600, "length": 660, "thickness": 12, "ribs": 3, "rib": rib}
+
+    def strength(**shape):
+        case = {"material": {"grade": "SM400"}, "panel": panel | {"residual": "none"} | shape}
+        return analyse(solving.problem_of(load_case(case)), Settings.bare(-1)).load_factor
+
+    # The plate is nearly all of the section, and a dish is half as deep on average as at its middle.
+    own, dish = 660 / 1000, 400 / 150
+    bowed = [strength(bow=own + part * dish, deflection=0) for part in (0.25, 1.0)]
+    assert bowed[0] > strength() > bowed[1]
