@@ -52,8 +52,9 @@ class OwnModes:
 
     def forces(self, shape: Floats) -> Floats:
         """(nodes, 6): with which the stress drives a shape on, on the unknowns that lead."""
-        leading = shape.ravel() * self._constraints.is_plain
-        return self._assembly.times(self._softening, leading).reshape(-1, 6)
+        leads = self._constraints.is_plain
+        forces = self._assembly.times(self._softening, shape.ravel() * leads)
+        return (forces * leads).reshape(-1, 6)  # A follower's row is already in its leaders'.
 
     def local_part(self, shape: Floats) -> Floats:
         forces = self._assembly.times_free(

@@ -31,7 +31,6 @@ CUT_SHORT = 1.015
 DRIFT = 0.3
 """How much the deflection before failure counts beside the failure's own, in choosing signs."""
 UNLIKE = 0.7
-WORTH_A_PAIR = 1.05
 
 Terms = list[tuple[float, Shape]]
 """The leader and its followers, each with its signed factor."""
@@ -137,23 +136,22 @@ class _Advice:
             yield self.led_by(piece, in_step=False)
 
     def flattened(self, so_far: Floats) -> Iterator[Terms]:
-        """Two modes of which one cuts off the other's crest, so that the rest is deeper.
+        """Two modes, of which one cuts off the other's crest so that the rest is deeper.
 
-        One pair is tried if it drives the failure harder than the weakest shape `so_far`. In a
-        lone plate, where nothing else can follow, the lowest two modes may move the failure.
+        They are tried if they drive the failure harder than the weakest shape `so_far`.
         """
-        lowest, *higher = self._library.modes
+        modes = self._library.modes
+        leader = _most_driven(modes, self._failing)
         pairs = [
-            self._library.pair(lowest, other, way * ACCOMPANYING)
-            for other in higher
+            self._library.pair(leader, other, way * ACCOMPANYING)
+            for other in modes
             for way in (1.0, -1.0)
+            if other is not leader
         ]
-        chosen = pairs[:2] if len(self.led_by(lowest)) == 1 else []
         if pairs:
             pair = _most_driven(pairs, self._failing)
-            gain, before = (abs(np.vdot(each, self._failing)) for each in (pair.values, so_far))
-            chosen += [pair] * bool(gain > WORTH_A_PAIR * before)
-        yield from ([(self._sign(pair), pair)] for pair in chosen)
+            if abs(np.vdot(pair.values, self._failing)) > abs(np.vdot(so_far, self._failing)):
+                yield [(self._sign(pair), pair)]
 
     def elsewhere(self) -> Iterator[Terms]:
         """Led by other plates that are at stake, and by the members' bow, each both ways."""

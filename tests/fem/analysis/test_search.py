@@ -99,7 +99,7 @@ def test_brute_force_finds_nothing_much_weaker():
 def test_a_pair_of_modes_that_is_far_weaker_than_either_is_found(gmsh_library):
     ((_, ribbed_gusset),) = problems(["gusset"], range(1018, 1019), -1, 450)
     default = analyse(ribbed_gusset, Settings.bare(-1)).load_factor
-    assert brute_force(ribbed_gusset, -1, 0.97 * default)[0] > 0.96 * default
+    assert brute_force(ribbed_gusset, -1, 0.99 * default)[0] > 0.98 * default
 
 
 def test_a_stocky_column_bowed_by_its_tolerance_lies_between_perry_and_a_plastic_hinge():
@@ -187,3 +187,12 @@ def test_dishes_weaken_a_short_panel_as_a_bow_of_their_mean_depth_would():
     own, dish = 660 / 1000, 400 / 150
     bowed = [strength(bow=own + part * dish, deflection=0) for part in (0.25, 1.0)]
     assert bowed[0] > strength() > bowed[1]
+
+
+def test_a_buckling_mode_drives_itself_and_no_other_although_nodes_are_tied(gmsh_library):
+    ((_, gusset),) = problems(["gusset"], range(1018, 1019), -1, 450)
+    model = gusset.build(-1)
+    library, modes = ShapeLibrary(model, Tolerances()), buckle(model, 4).modes
+    products = np.array([[np.vdot(library.drive(one), other) for other in modes] for one in modes])
+    sizes = np.sqrt(np.abs(products.diagonal()))
+    assert model.ties and products / np.outer(sizes, sizes) == pytest.approx(np.eye(4), abs=1e-4)
