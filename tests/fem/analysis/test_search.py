@@ -183,7 +183,7 @@ def test_dishes_weaken_a_short_panel_as_a_bow_of_their_mean_depth_would():
         case = {"material": {"grade": "SM400"}, "panel": panel | {"residual": "none"} | shape}
         return analyse(solving.problem_of(load_case(case)), Settings.bare(-1)).load_factor
 
-    # The plate is nearly all of the section, and a dish is half as deep on average as at its middle.
+    # The plate is nearly all of the section, and across it a dish has half its greatest depth.
     own, dish = 660 / 1000, 400 / 150
     bowed = [strength(bow=own + part * dish, deflection=0) for part in (0.25, 1.0)]
     assert bowed[0] > strength() > bowed[1]
