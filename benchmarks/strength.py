@@ -82,7 +82,7 @@ def brute_force(problem: Problem, level: int, ceiling: float) -> tuple[float, st
         for name in (name for name in signed if name[1:] != leader[1:]):
             pair = library.largest(library.modes[0].name, signed[leader] + 0.7 * signed[name])
             found[leader + name] = strength(alternative, pair.values)
-    return min((value, name) for name, value in found.items())
+    return min((value, name) for name, value in found.items()) if found else (ceiling, "no modes")
 
 
 def search(kinds: list[str], seeds: range, level: int, most_elements: int) -> None:
