@@ -19,6 +19,9 @@ RIPPLES = {"web": 1 / 250, "flange": 1 / 150, "outstand": 1 / 100}
 GUSSET_RIPPLE = 1 / 200
 """Of the longest free edge or free length."""
 
+ACCOMPANYING = 0.7
+"""The part of its tolerance that a shape has beside one that leads."""
+
 ROLLED_RESIDUAL = 0.3
 WELDED_RESIDUAL = 0.4
 """The compression between welds."""

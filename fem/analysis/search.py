@@ -15,14 +15,15 @@ from fem.analysis.shapes import OVERALL, Shape, ShapeLibrary
 from fem.analysis.starts import Level, Start, signed
 from fem.analysis.trials import Distinct, Trial, Trials, weakest_of
 from fem.imperfection import close_modes, largest_translation, likeness, sampled
+from fem.initial import ACCOMPANYING
 from fem.results import Failure
 from meshes.mesh import Floats
 from meshes.words import Words, message
 
 MODES = 8
 """Of the whole structure, to choose from."""
-ACCOMPANYING, LEAST_ROOM = 0.7, 0.1
-"""Followers fill their place to this part of its tolerance, if the leader leaves room."""
+LEAST_ROOM = 0.1
+"""A follower is left out if the leader leaves it less than this part of its tolerance."""
 OTHER_LEADERS = 2
 """Plates that are given the lead although the failure so far lay elsewhere."""
 MOST_ROUNDS, WORTH_A_ROUND = 3, 0.01

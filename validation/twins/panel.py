@@ -10,7 +10,6 @@ from fem.initial import BOW, RIPPLES
 from fem.material import Material
 from fem.structures.panel.dimensions import Panel, Rib, panel_mesh
 from fem.structures.panel.model import InitialShape, Welding, panel_model, section_area
-from fem.structures.panel.problem import dished
 from validation.twins.bridge import (
     Caption,
     CollapsedMember,
@@ -82,10 +81,9 @@ def pairing(member: Member) -> Pairing:
 
 
 def panel_collapse(panel: Panel, steel: Material, stress: float, level: int) -> Answer:
-    """The weakest of a bow to either side, with ripples or with dishes between the ribs."""
+    """The weaker of a bow towards the ribs and one away from them."""
     waves = round(panel.length / (_RIPPLE_ASPECT * panel.spacing))
     bows = (side * BOW * panel.length for side in (1, -1))
-    shapes = [InitialShape(bow, RIPPLES["flange"] * panel.spacing, waves) for bow in bows]
-    shapes += dished(shapes)
+    shapes = (InitialShape(bow, RIPPLES["flange"] * panel.spacing, waves) for bow in bows)
     build = partial(panel_model, panel, steel, stress, welding=Welding())
     return weakest(collapse_of(Problem(partial(build, shape=shape)), level) for shape in shapes)

@@ -5,7 +5,7 @@ from functools import partial
 
 from fem import strain_limits
 from fem.analysis.problem import Problem
-from fem.initial import BOW, RIPPLES
+from fem.initial import ACCOMPANYING, BOW, RIPPLES
 from fem.material import Material
 from fem.structures.panel.dimensions import Panel
 from fem.structures.panel.model import InitialShape, Welding, panel_model, section_area
@@ -31,7 +31,7 @@ def initial_shapes(
 def dished(shapes: list[InitialShape]) -> list[InitialShape]:
     """Their bows with all sub-panels to one side, in the long waves that bend the ribs."""
     bows = dict.fromkeys(shape.bow for shape in shapes)
-    ripple = shapes[0].ripple
+    ripple = ACCOMPANYING * shapes[0].ripple
     return [InitialShape(bow, ripple, count, True) for count in (1, 2) for bow in bows]
 
 
