@@ -21,8 +21,8 @@ STEEL = Material.perfectly_plastic(200_000.0, 0.3, 235.0)
 PLATE = Plate(1000.0, 1000.0, thickness_for(0.9, 1000.0, 0.0, STEEL), STEEL, 0.0, 1000 / 150)
 
 # Converged strengths: the plate's from OpenSees and a Ritz series, the brace's from OpenSees on
-# 96 x 8 elements, the girder's from CalculiX on 3,200 S8R.
-PLATE_KU, BRACE_FACTOR, GIRDER_FACTOR = 0.760, 0.3079, 1.9772
+# 96 x 8 elements.
+PLATE_KU, BRACE_FACTOR = 0.760, 0.3079
 
 
 def plate_case(divisions: Divisions | None = None, **analysis: Any) -> dict[str, Any]:

@@ -91,11 +91,6 @@ def _brace() -> Contest:
     return _by_level("Brace", models.BRACE_FACTOR, 0.01, {US: (-1, 0, 1), **levels})
 
 
-def _girder() -> Contest:
-    levels = {"OpenSees ASDShellQ4": (-1, 0), "CalculiX S8R": (-1, 0)}
-    return _by_level("Girder", models.GIRDER_FACTOR, 0.02, {US: (-1, 0, 1), **levels})
-
-
 def same_mesh() -> None:
     model = plate_model(PLATE, (16, 16))
     runs = {
@@ -136,9 +131,9 @@ def hold(contest: Contest) -> dict[str, list[Timed]]:
 def main() -> None:
     os.environ["PLATEWISE_THREADS"] = "1"
     ensure_compiled(print)
-    with threadpool_limits(1), chart(3, size=(10.5, 3.6)) as (figure, panels):
+    with threadpool_limits(1), chart(2, size=(9.0, 3.6)) as (figure, panels):
         same_mesh()
-        for axes, make in zip(panels, (_plate, _brace, _girder), strict=True):
+        for axes, make in zip(panels, (_plate, _brace), strict=True):
             contest = make()
             for solver, rungs in hold(contest).items():
                 style = SOLVERS.index(solver)

@@ -43,12 +43,10 @@ def panel_problem(
     welding: Welding | None,
 ) -> Problem:
     build = partial(panel_model, panel, material, stress, welding=welding)
-    changes = Plating.of(material).changes
     return Problem(
         partial(build, shape=shapes[0]),
         coarsest=-1,
         strain_limit=strain_limits.DETAIL,
-        is_smooth=not (changes.plates or changes.holes or changes.regions),
         alternatives={shape.name: partial(build, shape=shape) for shape in shapes[1:]},
         probes={"loaded end": (panel.length, panel.width / 2, 0.0)},
         support_names=("edges", "anchor"),
