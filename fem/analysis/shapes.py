@@ -43,6 +43,14 @@ class Shape:
         return max(self.usage, key=self.usage.__getitem__)
 
 
+def _no_deeper(shape: Shape, first: Shape, second: Shape) -> Shape:
+    """A sum of two bows can be deeper than a sine of the same slope."""
+    depths = [largest_translation(each.values) for each in (shape, first, second)]
+    scale = min(1.0, max(depths[1:]) / depths[0])
+    usage = {place: scale * each for place, each in shape.usage.items()}
+    return Shape(shape.name, scale * shape.values, usage)
+
+
 class ShapeLibrary:
     """`take` gives it the structure's lowest modes, and `extend` adds those of each place."""
 
@@ -126,7 +134,8 @@ class ShapeLibrary:
     def pair(self, leader: Shape, follower: Shape, part: float) -> Shape:
         name = Words.joined(" + " if part > 0 else " − ", [leader.name, follower.name])
         local = self._local_parts[leader] + part * self._local_parts[follower]
-        return self._within_tolerances(name, leader.values + part * follower.values, local)
+        shape = self._within_tolerances(name, leader.values + part * follower.values, local)
+        return shape if self._tolerances.deepest < np.inf else _no_deeper(shape, leader, follower)
 
     @cached_property
     def _local_parts(self) -> dict[Shape, Floats]:
@@ -145,13 +154,8 @@ class ShapeLibrary:
         return Shape(name, mode / most, shares, number)
 
     def blend(self, first: Shape, second: Shape, part: float) -> Shape:
-        """No deeper than either: a sum of bows can be deeper than a sine of the same slope."""
         name = Words.joined(" + ", [first.name, second.name])
-        shape = self.largest(name, first.values + part * second.values)
-        depths = [largest_translation(each.values) for each in (shape, first, second)]
-        scale = min(1.0, max(depths[1:]) / depths[0])
-        usage = {place: scale * each for place, each in shape.usage.items()}
-        return Shape(name, scale * shape.values, usage)
+        return _no_deeper(self.largest(name, first.values + part * second.values), first, second)
 
     def _sized(self, name: str, values: Floats, usage: dict[int, float]) -> Shape:
         most = max(usage.values())
