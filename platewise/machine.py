@@ -127,7 +127,7 @@ _PROBES = (
     _Probe(
         "readers",
         message("for_input"),
-        _imports("pydantic", "openpyxl", "pint", "meshio"),
+        _imports("pydantic", "openpyxl", "pint"),
         _REINSTALL,
         True,
     ),
