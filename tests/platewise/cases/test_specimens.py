@@ -159,7 +159,7 @@ def test_the_error_bound_covers_a_failure_that_a_coarse_mesh_cannot_see(monkeypa
         return "failure_within_few_elements" in [getattr(w, "key", "") for w in result.warnings]
 
     default, finer = run(stocky, {}), run(stocky, {"refine": 1, "error_estimate": False})
-    too_high = default.load_factor / finer.load_factor - 1
+    too_high = 1 - finer.load_factor / default.load_factor  # of the answer, as the bound is
     # Such an error only halves with the elements' size, so as much again is still to come.
     assert 0.03 < too_high < default.as_json()["error_bound"] / 2
     assert not is_warned(default)
